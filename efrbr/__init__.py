@@ -1,0 +1,1 @@
+"""Datalog and answer-set reasoning over library catalogues."""

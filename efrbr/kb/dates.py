@@ -1,0 +1,66 @@
+"""Dates that may be partial, or before the common era."""
+
+import calendar
+import re
+from typing import NamedTuple
+
+_MONTHS = "january february march april may june july august september october november december"
+_MONTH_NUMBERS = {
+    spelling: number
+    for number, month in enumerate(_MONTHS.split(), 1)
+    for spelling in (month, month[:3], "sept" if number == 9 else month)
+}
+_YEAR = r"(?P<year>\d{1,6})"
+_ERA = r"(?:\s*(?P<bce>b\.?\s?c\.?(?:e\.?)?)|\s*(?:a\.?d\.?|c\.?e\.?))?"
+_TIME = r"(?:[t ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?\s?(?:z|[+-]\d\d(?::?\d\d)?)?)?"
+# Forms such as 03/04/1990 are left out: they are different days in different countries.
+_FORMS = [
+    re.compile(form + _ERA, re.ASCII)
+    for form in (
+        rf"(?P<minus>-)?{_YEAR}",
+        rf"(?P<minus>-)?(?P<year>\d{{3,6}})[-/](?P<month>\d\d?)(?:[-/](?P<day>\d\d?){_TIME})?",
+        r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)",
+        rf"(?:(?P<day>\d\d?)\.? )?(?P<month>[a-z]+)\.?,? {_YEAR}",
+        rf"(?P<month>[a-z]+)\.? (?P<day>\d\d?), {_YEAR}",
+    )
+]
+
+
+class Date(NamedTuple):
+    """A month or day that is not known is 0. The year 384 BCE is -384."""
+
+    year: int
+    month: int = 0
+    day: int = 0
+
+    def __str__(self) -> str:
+        year = f"{'-' if self.year < 0 else ''}{abs(self.year):04d}"
+        return "-".join([year, *(f"{part:02d}" for part in (self.month, self.day) if part)])
+
+    def is_valid(self) -> bool:
+        if self.month == 0:
+            return self.day == 0
+        # Any fourth year may have a leap day: old dates are often Julian.
+        leap = self.year % 4 == 0 or self.year < 0
+        return 1 <= self.month <= 12 and 0 <= self.day <= calendar.monthrange(2001 - leap, self.month)[1]
+
+
+def parse_date(text: str) -> Date | None:
+    """Read a date, or return None.
+
+    >>> [str(parse_date(text)) for text in ("1835-11", "30 Nov. 1835", "384 BC", "1835-02-30")]
+    ['1835-11', '1835-11-30', '-0384', 'None']
+    """
+    lowered = " ".join(text.lower().replace("−", "-").split())
+    match = next(filter(None, (form.fullmatch(lowered) for form in _FORMS)), None)
+    if match is None:
+        return None
+    parts = match.groupdict()
+    month = parts.get("month") or "0"
+    sign = -1 if parts.get("minus") or parts["bce"] else 1
+    date = Date(
+        sign * int(parts["year"]),
+        int(month) if month.isdigit() else _MONTH_NUMBERS.get(month, -1),
+        int(parts.get("day") or 0),
+    )
+    return date if date.is_valid() else None

@@ -1,0 +1,63 @@
+"""What a loader hands to the store. All of it is text: a property's range types its values later."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import pyarrow as pa
+
+
+class Fact(NamedTuple):
+    """One row of a fact table, with the field of the record that it came from."""
+
+    subject: str
+    property: str
+    value: str
+    field: str = ""
+    qualifiers: tuple[tuple[str, str], ...] = ()
+
+
+@dataclass
+class Record:
+    """A record that was read. `notes` say what was odd in it, and what was done about that."""
+
+    label: str
+    facts: list[Fact]
+    notes: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Rejected:
+    """A record that could not be read."""
+
+    label: str
+    cause: str
+
+
+@dataclass
+class Note:
+    """A remark on a whole file, or on a record of a `FactBatch`."""
+
+    label: str
+    message: str
+
+
+BATCH_SCHEMA = pa.schema(
+    [
+        ("subject", pa.string()),
+        ("property", pa.string()),
+        ("value", pa.string()),
+        ("qualifiers", pa.string()),  # a JSON object of texts with sorted keys, or null
+        ("record", pa.string()),
+        ("field", pa.string()),
+    ]
+)
+
+
+@dataclass
+class FactBatch:
+    """Many records of one fact each, in `BATCH_SCHEMA`: the bulk path for fact tables."""
+
+    table: pa.Table
+
+
+Event = Record | Rejected | Note | FactBatch
