@@ -1,0 +1,91 @@
+"""Delimited text: CSV, TSV and their kin."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from efrbr.kb.facts import Note, Rejected
+from efrbr.loaders.source import InputFile
+from efrbr.loaders.tables import encoding
+from efrbr.loaders.tables.guard import trim_and_unguard, unguard_cell
+from efrbr.loaders.tables.rows import (
+    HEADER_SEARCH_ROWS,
+    HeaderTest,
+    Table,
+    above_header,
+    blocks,
+    find_header,
+    is_blank,
+)
+from efrbr.loaders.tables.splitting import Splitter
+
+SEPARATORS = ",\t;|"
+
+_DECLARED_SEPARATOR = re.compile(rb'"?sep=([,\t;|:~#])"?[,\t; ]*(?=[\r\n])', re.IGNORECASE)
+_XML_OR_JSON = re.compile(rb'\s*(?:<[?!A-Za-z]|\{\s*["}]|\[\s*[-\[\]{"\d])')
+_CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x1f]")
+
+
+def is_delimited(file: InputFile, is_header: HeaderTest) -> bool:
+    """Whether the file is text with the expected header, or with rows that mostly have one width."""
+    head = _head(file)
+    if _XML_OR_JSON.match(head):
+        return False
+    rows = _first_rows(head, _separator(head, is_header))
+    if any(map(is_header, rows)):
+        return True
+    if len(_CONTROL_BYTES.findall(head)) > len(head) / 100:
+        return False
+    return _rows_of_one_width(rows) > len(rows) / 2
+
+
+def read(file: InputFile, is_header: HeaderTest) -> Iterator[Table]:
+    """The file's one table, or none if the file is blank."""
+    separator = _separator(_head(file), is_header)
+    found = encoding.detect(file)
+    with file.open() as stream:
+        chunks = encoding.utf8_chunks(stream, found)
+        first = next(chunks, b"")
+        if declaration := _DECLARED_SEPARATOR.match(first):
+            first = b" " + first[declaration.end() :]  # a blank line, so that it still counts
+        splitter = Splitter(chain([first], chunks), separator)
+        seen, place = find_header(splitter.rows(), is_header)
+        if place is None or isinstance(row := seen[place], Rejected):
+            return
+        header = [unguard_cell(cell.strip()) for cell in row[1]]
+        body = chain(
+            [Note("", found.guess)] if found.guess else [],
+            above_header(seen[:place], "line"),
+            blocks(seen[place + 1 :], len(header), "line"),
+            splitter.blocks(len(header)),
+        )
+        yield Table(header, trim_and_unguard(body))
+
+
+def _head(file: InputFile) -> bytes:
+    head = file.head()
+    found = encoding.declared(head)
+    return head[len(found.mark) :].decode(found.name, "replace").encode() if found else head
+
+
+def _separator(head: bytes, is_header: HeaderTest) -> str:
+    if declaration := _DECLARED_SEPARATOR.match(head):
+        return declaration[1].decode()
+
+    def fit(separator: str) -> tuple[bool, int]:
+        rows = _first_rows(head, separator)
+        return any(map(is_header, rows)), _rows_of_one_width(rows)
+
+    return max(SEPARATORS, key=fit)
+
+
+def _first_rows(head: bytes, separator: str) -> list[list[str]]:
+    rows = Splitter(iter([head.decode("utf-8", "replace").encode()]), separator).rows()
+    cells = (row[1] for row in rows if not isinstance(row, Rejected) and not is_blank(row[1]))
+    return list(islice(cells, HEADER_SEARCH_ROWS + 1))
+
+
+def _rows_of_one_width(rows: list[list[str]]) -> int:
+    widths = Counter(len(cells) for cells in rows if not is_blank(cells[1:]))
+    return max(widths.values(), default=0)

@@ -1,0 +1,105 @@
+"""A table as rows of text cells, whatever its format and whatever the rows mean."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from efrbr.kb.facts import Note, Rejected
+
+BLOCK_ROWS = 65536
+HEADER_SEARCH_ROWS = 20
+
+HeaderTest = Callable[[Sequence[str]], bool]
+"""Says whether a row is the header that the caller expects."""
+
+NumberedRow = tuple[int, list[str]]
+
+
+@dataclass
+class Block:
+    """Some rows of a table. A column holds texts or lists of texts, and a missing value is the empty text."""
+
+    labels: pa.Array
+    columns: list[pa.Array]
+
+    def filter(self, keep: pa.Array) -> "Block":
+        return Block(self.labels.filter(keep), [column.filter(keep) for column in self.columns])
+
+    def take(self, positions: pa.Array) -> "Block":
+        return Block(self.labels.take(positions), [column.take(positions) for column in self.columns])
+
+
+@dataclass
+class Table:
+    """`body` must be read, or given up, before the next table of the file is asked for."""
+
+    header: list[str]
+    body: Iterator[Block | Rejected | Note]
+    sheet: str = ""
+
+
+def labels(unit: str, numbers: pa.Array) -> pa.Array:
+    return pc.binary_replace_slice(numbers.cast(pa.string()), 0, 0, f"{unit} ")
+
+
+def count_from(first: int, length: int) -> pa.Array:
+    return pc.cumulative_sum(pa.repeat(1, length), start=first - 1)
+
+
+def is_blank(cells: Iterable[str]) -> bool:
+    return not "".join(cells).strip()
+
+
+def excerpt(text: str) -> str:
+    return repr(text if len(text) <= 60 else text[:60] + "…")
+
+
+def find_header(
+    rows: Iterator[NumberedRow | Rejected], is_header: HeaderTest
+) -> tuple[list[NumberedRow | Rejected], int | None]:
+    """Read up to the expected header. Gives the rows read, bar blank ones, and the header's place in them.
+
+    If none of the first rows is the expected header, the first of the fullest is taken for the header.
+    """
+    seen: list[NumberedRow | Rejected] = []
+    filled: dict[int, int] = {}
+    not_blank = (row for row in rows if isinstance(row, Rejected) or not is_blank(row[1]))
+    for place, row in enumerate(islice(not_blank, HEADER_SEARCH_ROWS)):
+        seen.append(row)
+        if not isinstance(row, Rejected):
+            if is_header(row[1]):
+                return seen, place
+            filled[place] = sum(bool(cell.strip()) for cell in row[1])
+    return seen, max(filled, key=filled.__getitem__, default=None)
+
+
+def above_header(rows: Iterable[NumberedRow | Rejected], unit: str) -> Iterator[Rejected | Note]:
+    for row in rows:
+        if isinstance(row, Rejected):
+            yield row
+        else:
+            text = excerpt(" ".join(row[1]).strip())
+            yield Note(f"{unit} {row[0]}", f"skipped, since it is above the header: {text}")
+
+
+def blocks(rows: Iterable[NumberedRow | Rejected], width: int, unit: str) -> Iterator[Block | Rejected]:
+    """Gather rows into blocks of `width` columns. Short rows are filled up with empty cells."""
+    remaining = iter(rows)
+    while some := list(islice(remaining, BLOCK_ROWS)):
+        numbers, kept = [], []
+        for row in some:
+            if isinstance(row, Rejected):
+                yield row
+                continue
+            number, cells = row
+            if len(cells) > width and not is_blank(cells[width:]):
+                yield Rejected(f"{unit} {number}", f"has {len(cells)} cells, but the header has {width}")
+                continue
+            numbers.append(number)
+            kept.append(cells if len(cells) == width else (cells + [""] * width)[:width])
+        if kept:
+            columns = [pa.array(column, pa.string()) for column in zip(*kept, strict=True)]
+            yield Block(labels(unit, pa.array(numbers)), columns)
