@@ -1,6 +1,6 @@
 """Tables: delimited text, spreadsheets, Parquet and DataFrames.
 
-`delimited`, `spreadsheet` and `columnar` read any table as rows of text. `fact_table` makes facts of such rows.
+`delimited`, `spreadsheet` and `columnar` read any table as rows of text. `fact_table` makes facts of them.
 """
 
 from collections.abc import Iterator

@@ -5,18 +5,22 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, islice
 
+import pyarrow.compute as pc
+
 from efrbr.kb.facts import Note, Rejected
 from efrbr.loaders.source import InputFile
 from efrbr.loaders.tables import encoding
 from efrbr.loaders.tables.guard import trim_and_unguard, unguard_cell
 from efrbr.loaders.tables.rows import (
     HEADER_SEARCH_ROWS,
+    Block,
     HeaderTest,
     Table,
     above_header,
     blocks,
     find_header,
     is_blank,
+    may_contain,
 )
 from efrbr.loaders.tables.splitting import Splitter
 
@@ -30,7 +34,7 @@ _CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x1f]")
 def is_delimited(file: InputFile, is_header: HeaderTest) -> bool:
     """Whether the file is text with the expected header, or with rows that mostly have one width."""
     head = _head(file)
-    if _XML_OR_JSON.match(head):
+    if _XML_OR_JSON.match(head) or _CONTROL_BYTES.search(head.lstrip().split(b"\n")[0][:16]):
         return False
     rows = _first_rows(head, _separator(head, is_header))
     if any(map(is_header, rows)):
@@ -60,7 +64,21 @@ def read(file: InputFile, is_header: HeaderTest) -> Iterator[Table]:
             blocks(seen[place + 1 :], len(header), "line"),
             splitter.blocks(len(header)),
         )
-        yield Table(header, trim_and_unguard(body))
+        yield Table(header, _noting_swallowed_rows(trim_and_unguard(body), separator))
+
+
+def _noting_swallowed_rows(
+    body: Iterator[Block | Rejected | Note], separator: str
+) -> Iterator[Block | Rejected | Note]:
+    """A stray quote that a later one happens to close makes valid CSV, so it can only be pointed out."""
+    row = rf"(?:[^{separator}\r\n]+[{separator}]){{2}}[^ \r\n][^\r\n]*"  # unlike prose, with no space
+    for part in body:
+        if isinstance(part, Block):
+            for cells in (cells for cells in part.columns if may_contain(cells, b"\r\n")):
+                suspect = pc.match_substring_regex(cells, rf"\A[^\r\n]*(?:[\r\n]+{row})+\z")
+                for label in part.labels.filter(suspect).to_pylist():
+                    yield Note(label, "has a quoted cell whose lines look like rows: is a quote astray?")
+        yield part
 
 
 def _head(file: InputFile) -> bytes:

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from efrbr.kb.errors import LoadError, nearest
 from efrbr.kb.facts import BATCH_SCHEMA, FactBatch, Note, Rejected
-from efrbr.loaders.tables.rows import Block, Table, excerpt
+from efrbr.loaders.tables.rows import Block, Table, excerpt, may_contain
 
 FACT_COLUMNS = ("subject", "property", "value")
 
@@ -103,7 +103,7 @@ def _sound_rows(block: Block, names: Sequence[str]) -> Generator[Rejected, None,
         if not name:
             cause = "has more cells than the header has names"
             block = yield from _reject(block, _filled(block.columns[place]), cause)
-        elif _may_hold_nul(block.columns[place]):
+        elif may_contain(block.columns[place], b"\0"):
             has_nul = pc.match_substring(block.columns[place], "\0")
             block = yield from _reject(block, has_nul, f"has a NUL character under '{name}'")
     for name in FACT_COLUMNS:
@@ -122,12 +122,6 @@ def _reject(block: Block, bad: pa.Array, cause: str) -> Generator[Rejected, None
 
 def _filled(cells: pa.Array) -> pa.Array:
     return pc.binary_length(cells).cast(pa.bool_())
-
-
-def _may_hold_nul(cells: pa.Array) -> bool:
-    # One scan of all the bytes is many times as fast as a search of each cell.
-    content = cells.buffers()[2]
-    return content is not None and b"\0" in content.to_pybytes()
 
 
 def _batch(block: Block, names: Sequence[str]) -> FactBatch:

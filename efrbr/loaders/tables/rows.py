@@ -41,6 +41,13 @@ class Table:
     sheet: str = ""
 
 
+def may_contain(cells: pa.Array, characters: bytes) -> bool:
+    """A quick first check for rare characters: one scan of a column's bytes, not a search of each cell."""
+    buffer = cells.buffers()[2]
+    content = buffer.to_pybytes() if buffer else b""
+    return any(character in content for character in characters)
+
+
 def labels(unit: str, numbers: pa.Array) -> pa.Array:
     return pc.binary_replace_slice(numbers.cast(pa.string()), 0, 0, f"{unit} ")
 
@@ -95,7 +102,7 @@ def blocks(rows: Iterable[NumberedRow | Rejected], width: int, unit: str) -> Ite
                 yield row
                 continue
             number, cells = row
-            if len(cells) > width and not is_blank(cells[width:]):
+            if len(cells) > width and _overflows(cells, width):
                 yield Rejected(f"{unit} {number}", f"has {len(cells)} cells, but the header has {width}")
                 continue
             numbers.append(number)
@@ -103,3 +110,9 @@ def blocks(rows: Iterable[NumberedRow | Rejected], width: int, unit: str) -> Ite
         if kept:
             columns = [pa.array(column, pa.string()) for column in zip(*kept, strict=True)]
             yield Block(labels(unit, pa.array(numbers)), columns)
+
+
+def _overflows(cells: list[str], width: int) -> bool:
+    # An unquoted comma, as in `Twain, Mark`, may push only empty cells over the edge. The space shows it.
+    padded = {cell.startswith(" ") for cell in cells[1:] if cell.strip()}
+    return len(padded) > 1 or not is_blank(cells[width:])

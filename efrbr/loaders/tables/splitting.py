@@ -80,7 +80,7 @@ class Splitter:
                 f"has a quote that is not closed at the end of its cell: {excerpt(line.strip())}",
             )
         self._line_number += len(taken)
-        if _UNDECODED.search("".join(cells)):
+        if (len(taken) > 1 or not line.isascii()) and _UNDECODED.search("".join(cells)):
             shown = excerpt(_UNDECODED.sub("\ufffd", self._separator.join(cells)))
             return Rejected(f"line {number}", f"has bytes that are not valid in the file's encoding: {shown}")
         return number, cells
@@ -124,26 +124,44 @@ class Splitter:
 
 
 def split_regular(chunk: bytes, separator: str, width: int) -> tuple[list[pa.Array], pa.Array] | None:
-    """The columns of a chunk and each row's number of lines, or None where Arrow might read it differently."""
+    """The columns of a chunk and each row's number of lines, or None if Arrow might read it otherwise."""
     has_quotes = b'"' in chunk
     if chunk.startswith(codecs.BOM_UTF8) or (has_quotes and not _quotes_are_regular(chunk, separator)):
         return None
+    columns = _parse(chunk, separator, width)
+    if columns is None:
+        # Filling up short rows is sound only if no line ends inside a cell.
+        columns = _parse(_filled_up(chunk, separator.encode(), width), separator, width)
+        if columns is None or len(columns[0]) != _count_lines(chunk):
+            return None
+    line_counts = pa.repeat(1, len(columns[0]))
+    if has_quotes and _count_lines(chunk) != len(line_counts):
+        breaks = (pc.count_substring_regex(column, r"\r\n|\r|\n") for column in columns)
+        line_counts = reduce(pc.add, breaks, line_counts)
+    return columns, line_counts
+
+
+def _parse(chunk: bytes, separator: str, width: int) -> list[pa.Array] | None:
     names = [str(place) for place in range(width)]
     try:
         table = csv.read_csv(
             pa.BufferReader(chunk),
             csv.ReadOptions(column_names=names, use_threads=False, block_size=len(chunk) + 1),
-            csv.ParseOptions(delimiter=separator, newlines_in_values=has_quotes, ignore_empty_lines=False),
+            csv.ParseOptions(delimiter=separator, newlines_in_values=b'"' in chunk, ignore_empty_lines=False),
             csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
         )
     except pa.ArrowInvalid:  # a row of another width, or invalid UTF-8
         return None
-    columns = [column.combine_chunks() for column in table.columns]
-    line_counts = pa.repeat(1, table.num_rows)
-    if has_quotes and _count_lines(chunk) != table.num_rows:
-        breaks = (pc.count_substring_regex(column, r"\r\n|\r|\n") for column in columns)
-        line_counts = reduce(pc.add, breaks, line_counts)
-    return columns, line_counts
+    return [
+        column.chunk(0) if column.num_chunks == 1 else column.combine_chunks() for column in table.columns
+    ]
+
+
+def _filled_up(chunk: bytes, separator: bytes, width: int) -> bytes:
+    """Each line with separators added to reach `width` cells. A miscount gives a width that Arrow refuses."""
+    unquoted = re.sub(rb'"[^"\r\n]*"', b"q", chunk).splitlines()
+    endings = (separator * (width - 1 - line.count(separator)) + b"\n" for line in unquoted)
+    return b"".join(map(bytes.__add__, chunk.splitlines(), endings))
 
 
 def _quotes_are_regular(chunk: bytes, separator: str) -> bool:

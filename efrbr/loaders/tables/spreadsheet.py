@@ -54,10 +54,9 @@ def read(file: InputFile, is_header: HeaderTest) -> Iterator[Table]:
 
 
 def _table(sheet: "CalamineSheet", is_header: HeaderTest) -> Iterator[Table]:
-    if sheet.start is None:
-        return
     unit = f"{sheet.name} row"
-    rows = ((number, list(map(cell_text, cells))) for number, cells in enumerate(sheet.iter_rows(), 1))
+    grid = sheet.to_python(skip_empty_area=False)  # from A1, so that rows keep their numbers
+    rows = ((number, list(map(cell_text, cells))) for number, cells in enumerate(grid, 1))
     seen, place = find_header(rows, is_header)
     if place is None or isinstance(row := seen[place], Rejected):
         return
