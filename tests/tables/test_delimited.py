@@ -160,6 +160,11 @@ def test_another_table_is_an_error_that_names_the_nearest_columns(path):
         read(path, "subject;propety;value\na;p;v\n")
 
 
+def test_a_table_that_starts_with_an_iri_is_not_taken_for_xml(path):
+    with pytest.raises(LoadError, match="not a fact table"):
+        read(path, "<http://example.org/1>\tcanals\n<http://example.org/2>\trivers\n")
+
+
 def test_a_repeated_column_is_an_error(path):
     with pytest.raises(LoadError, match="more than one column is named 'value'"):
         read(path, "subject,property,value,Value\na,p,v,w\n")
@@ -172,6 +177,7 @@ def test_a_repeated_column_is_an_error(path):
         b'<?xml version="1.0"?>\n<a>b,c</a>\n<a>b,c</a>',
         '{"a": 1, "b": 2}\n{"a": 3, "b": 4}'.encode("utf-16"),
         b"[1,2]",
+        b"00100nam a2200037 a 4500245003000000\x1e10\x1faTwain, Mark" + b" and more" * 40,
         b"@prefix a: <b> .\n\na:x a:p a:y ;\n  a:q a:z .\n",
         b"Dear reader,\nthis is prose.\n",
         b"\x89PNG\r\n\x1a\n" + bytes(range(256)),

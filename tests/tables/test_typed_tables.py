@@ -52,6 +52,8 @@ def save_workbook(path, **sheets):
             pd.Series([pd.Timestamp("1835-11-30"), pd.Timestamp("1910-04-21 18:22"), pd.NaT]),
             ["1835-11-30", "1910-04-21T18:22:00"],
         ),
+        (pd.Series(np.array(["-0384-03-01", "NaT"], "datetime64[s]")), ["-0384-03-01"]),
+        (pd.Series([np.array([3.7], "float32"), None]), ["3.7"]),
         (pd.Series([["x", None, "y"], ["z"], []]), ["x", "y", "z"]),
     ],
 )

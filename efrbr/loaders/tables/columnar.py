@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from efrbr.kb.errors import LoadError
 from efrbr.kb.facts import Rejected
@@ -38,7 +39,7 @@ def read_parquet(file: InputFile) -> Iterator[Table]:
         try:
             for batch in reader.iter_batches(BLOCK_ROWS):
                 yield [_from_arrow(batch.column(place)) for place in kept]
-        except (pa.ArrowException, OSError) as error:
+        except (pa.ArrowException, OSError, OverflowError) as error:
             raise damaged(error) from error
 
     with file.open() as stream:
@@ -98,6 +99,11 @@ def _from_arrow(column: pa.Array) -> Column:
         return texts.fill_null(""), {}
     if pa.types.is_date(kind):  # Python has no dates before the year 1
         return column.cast(pa.string()).fill_null(""), {}
+    if pa.types.is_timestamp(kind) and not kind.tz:
+        texts = pc.replace_substring_regex(column.cast(pa.string()), r"(?: 00:00:00)?(?:\.0+)?$", "")
+        return pc.replace_substring(texts, " ", "T").fill_null(""), {}
+    if pa.types.is_list(kind) and kind.value_type == pa.float32():
+        column = column.cast(pa.list_(pa.string())).cast(pa.list_(pa.float64()))
     return _from_values(column.to_pylist(), cell_text)
 
 
@@ -117,7 +123,7 @@ def _from_series(series: "pd.Series[Any]") -> Column:
         return cell_text(value.item() if isinstance(value, np.generic) else value)
 
     # Arrow would bring mixed objects to one type, and so round a long integer that stands among floats.
-    if pd.api.types.infer_dtype(series) == "string" or (series.dtype.kind in "iuf"):
+    if pd.api.types.infer_dtype(series) == "string" or series.dtype.kind in "iufM":
         try:
             array = pa.array(series, from_pandas=True)
         except (pa.ArrowException, UnicodeError, TypeError):

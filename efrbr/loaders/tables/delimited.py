@@ -27,19 +27,20 @@ from efrbr.loaders.tables.splitting import Splitter
 SEPARATORS = ",\t;|"
 
 _DECLARED_SEPARATOR = re.compile(rb'"?sep=([,\t;|:~#])"?[,\t; ]*(?=[\r\n])', re.IGNORECASE)
-_XML_OR_JSON = re.compile(rb'\s*(?:<[?!A-Za-z]|\{\s*["}]|\[\s*[-\[\]{"\d])')
+_XML_OR_JSON = re.compile(rb'\s*(?:<[?!]|<[\w:.-]+(?:[\s>]|/>)|\{\s*["}]|\[\s*[-\[\]{"\d])')
+_MARC_FIELD_END = b"\x1e"
 _CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x1f]")
 
 
 def is_delimited(file: InputFile, is_header: HeaderTest) -> bool:
     """Whether the file is text with the expected header, or with rows that mostly have one width."""
     head = _head(file)
-    if _XML_OR_JSON.match(head) or _CONTROL_BYTES.search(head.lstrip().split(b"\n")[0][:16]):
+    if _XML_OR_JSON.match(head) or _CONTROL_BYTES.search(head[:16]):
         return False
     rows = _first_rows(head, _separator(head, is_header))
     if any(map(is_header, rows)):
         return True
-    if len(_CONTROL_BYTES.findall(head)) > len(head) / 100:
+    if _MARC_FIELD_END in head or len(_CONTROL_BYTES.findall(head)) > len(head) / 100:
         return False
     return _rows_of_one_width(rows) > len(rows) / 2
 
