@@ -2,6 +2,95 @@
 %
 % _replaced(Old, New)   Old is known to be New. No stated fact that mentions Old is read as it stands.
 % _moved(S, P, V)       A fact that mentioned a replaced id, as it is to be read.
+%
+% A loader sees one record at a time, so it states keys and leaves the joining to these rules. That is why
+% the order of loading does not matter, and why dropping a source undoes its links.
 
-#defined _replaced/2.
-#defined _moved/3.
+#defined stated/3.
+
+% --- One thing under several ids ---------------------------------------------------------------------------
+
+% Headings with the same authority id name the same thing. One may have several ids, so this chains.
+_link_alike(One, Other) :-
+    stated(One, authority_id, Id), stated(Other, authority_id, Id),
+    One != Other.
+_link_alike(One, Third) :-
+    _link_alike(One, Other), _link_alike(Other, Third),
+    One != Third.
+
+% The smallest of their ids stands for them all.
+_link_outranked(One) :- _link_alike(One, Other), Other < One.
+_link_authorised(One, Other) :- _link_alike(One, Other), _link_outranked(One), not _link_outranked(Other).
+
+% A bare id is the one that a heading has without its authority id, or a work without its creator's dates.
+_link_claims(Bare, Thing) :- stated(Thing, bare_id, Bare), not _link_outranked(Thing).
+_link_claims(Bare, Thing) :- stated(Other, bare_id, Bare), _link_authorised(Other, Thing).
+
+% It means the thing that claims it, unless namesakes do too.
+_link_contested(Bare) :- _link_claims(Bare, One), _link_claims(Bare, Other), One < Other.
+_link_means(Bare, Thing) :- _link_claims(Bare, Thing), not _link_contested(Bare).
+
+_link_merged(Old, New) :- _link_authorised(Old, New).
+_link_merged(Bare, Thing) :- _link_means(Bare, Thing), stated(Bare, class, _).
+
+% --- Stubs -------------------------------------------------------------------------------------------------
+
+% A key that a stub cites names a record if no other record has it.
+_link_cited(Key) :- stated(_, refers_to, Key).
+_link_cited(Key) :- stated(_, refers_to_work_of, Key).
+_link_holder(Key, Product) :- _link_cited(Key), stated(Product, record_key, Key).
+_link_shared(Key) :- _link_holder(Key, One), _link_holder(Key, Other), One < Other.
+_link_record(Key, Product) :- _link_holder(Key, Product), not _link_shared(Key).
+
+% A stub may be the product of such a record (rank 1)...
+_link_found(Stub, 1, Product) :- stated(Stub, refers_to, Key), _link_record(Key, Product).
+
+% ...or its work (1), or the work with just the creator and title cited (2), or with a subtitle as well (3).
+_link_found(Stub, 1, Work) :-
+    stated(Stub, refers_to_work_of, Key), _link_record(Key, Product),
+    stated(Product, manifestation_of, Work),
+    not stated(Work, part_of, Product), not stated(Work, stub, "yes").
+_link_found(Stub, 2, Work) :- stated(Stub, refers_to_work, Work), stated(Work, class, _).
+_link_found(Stub, 2, Work) :- stated(Stub, refers_to_work, Bare), _link_means(Bare, Work).
+_link_found(Stub, 3, Work) :- stated(Stub, refers_to_work, Key), stated(Work, work_key, Key).
+
+% What is found counts under the id that it has after merging.
+_link_candidate(Stub, Rank, Thing) :- _link_found(Stub, Rank, Thing), not _link_merged(Thing, _).
+_link_candidate(Stub, Rank, New) :- _link_found(Stub, Rank, Old), _link_merged(Old, New).
+
+% The best rank decides. If it leaves a choice, the stub stays.
+_link_beaten(Stub, Rank) :- _link_candidate(Stub, Rank, _), _link_candidate(Stub, Better, _), Better < Rank.
+_link_best(Stub, Thing) :- _link_candidate(Stub, Rank, Thing), not _link_beaten(Stub, Rank).
+_link_undecided(Stub) :- _link_best(Stub, One), _link_best(Stub, Other), One < Other.
+_link_resolved(Stub, Thing) :- _link_best(Stub, Thing), not _link_undecided(Stub).
+
+% --- Moving the facts --------------------------------------------------------------------------------------
+
+_replaced(Old, New) :- _link_merged(Old, New).
+_replaced(Stub, Thing) :- _link_resolved(Stub, Thing).
+
+% A record describes a thing better than a citation of it does.
+_link_describes(class; stub; name; title; responsibility; issn; language).
+_link_describes(refers_to; refers_to_work; refers_to_work_of).
+
+% All else that is said of a replaced id is said of its replacement.
+_link_said(New, Property, Value) :- _link_merged(Old, New), stated(Old, Property, Value).
+_link_said(Thing, Property, Value) :-
+    _link_resolved(Stub, Thing), stated(Stub, Property, Value),
+    not _link_describes(Property).
+
+% A work can still be found under the title by which it is cited.
+_link_said(Work, variant_title, Title) :-
+    _link_resolved(Stub, Work), stated(Stub, class, work), stated(Stub, title, Title),
+    not stated(Work, title, Title).
+
+% The value may be replaced too, or alone. A link that turns out to lead from a thing to itself says nothing.
+_moved(Subject, Property, Value) :-
+    _link_said(Subject, Property, Value),
+    not _replaced(Value, _), Subject != Value.
+_moved(Subject, Property, New) :-
+    _link_said(Subject, Property, Old), _replaced(Old, New),
+    Subject != New.
+_moved(Subject, Property, New) :-
+    _replaced(Old, New), stated(Subject, Property, Old),
+    not _replaced(Subject, _), Subject != New.

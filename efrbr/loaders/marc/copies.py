@@ -1,0 +1,83 @@
+"""A library's own copies, from 852 and the item fields of common library systems."""
+
+from collections import Counter
+from functools import cache
+from typing import NamedTuple
+
+from efrbr.loaders.marc import tables
+from efrbr.loaders.marc.graph import Entity, Graph
+from efrbr.loaders.marc.record import Field
+from efrbr.loaders.marc.wording import digest, make_id, slug
+
+
+class _Item(NamedTuple):
+    field: Field
+    call_number: str
+    barcode: str
+    holder: str
+    location: str
+
+
+def add_holdings(graph: Graph, make_copies: bool) -> None:
+    items = [item for field in graph.record.all(*_layouts()) if (item := _item(field))]
+    if not make_copies:
+        for item in items:
+            graph.describe("call-number", item.call_number, item.field.tag)
+        return
+    seen: Counter[str] = Counter()
+    for item in _distinct(items):
+        tag = item.field.tag
+        key = slug(item.barcode) or digest(" ".join(item[1:]))
+        seen[key] += 1
+        copy = f"copy:{graph.product.partition(':')[2]}-{key}" + (f"-{seen[key]}" if seen[key] > 1 else "")
+        graph.add(copy, "class", graph.product_class, tag)
+        graph.add(copy, "exemplar-of", graph.product, tag)
+        graph.add(copy, "call-number", item.call_number, tag)
+        graph.add(copy, "barcode", item.barcode, tag)
+        graph.add(copy, "collocation", item.location, tag)
+        if slug(item.holder):
+            graph.add(copy, "held-by", graph.mention(_library(item.holder), tag), tag)
+
+
+def is_item(field: Field) -> bool:
+    return field.tag in _layouts() and _item(field) is not None
+
+
+def _item(field: Field) -> _Item | None:
+    """Libraries use the same local tags for notes, so a field must have the subfields of a known layout."""
+    codes = {code for code, _ in field.subfields}
+    for needs, row in _layouts()[field.tag]:
+        if any(needed <= codes for needed in needs):
+            holder = field.first(row["holder"]) if row["holder"] else ""
+            texts = field.joined(row["call-number"]), "".join(field.values(row["barcode"])[:1])
+            return _Item(field, *texts, holder, field.joined(row["location"]))
+    return None
+
+
+def _distinct(items: list[_Item]) -> list[_Item]:
+    """Without a second field for one barcode, or an 852 that only sums up the items beside it."""
+    local = [item for item in items if item.field.tag != "852"]
+    summed_up = {slug(text) for item in local for text in (item.call_number, item.location)} - {""}
+    barcodes: set[str] = set()
+    distinct = []
+    for item in items:
+        said = {slug(text) for text in [item.call_number, *item.field.values("c")]}
+        is_summary = item.field.tag == "852" and not item.barcode and not summed_up.isdisjoint(said)
+        if not is_summary and item.barcode not in barcodes:
+            distinct.append(item)
+            barcodes.update(filter(None, [item.barcode]))
+    return distinct
+
+
+@cache
+def _library(name: str) -> Entity:
+    return Entity(make_id("organization", slug(name)), (("class", "organization"), ("name", name)))
+
+
+@cache
+def _layouts() -> dict[str, list[tuple[list[set[str]], tables.Row]]]:
+    layouts: dict[str, list[tuple[list[set[str]], tables.Row]]] = {}
+    for row in tables.rows("items"):
+        needs = [set(choice.split("+")) for choice in tables.several(row["needs"])]
+        layouts.setdefault(row["tag"], []).append((needs, row))
+    return layouts

@@ -1,0 +1,90 @@
+"""A MARC record, whatever file format it came in."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+DELIMITER = "\x1f"
+# ISO 2709 allows 99,999 bytes. Real exports overrun that, but not by this much.
+LARGEST_RECORD = 32 * 2**20
+
+
+class Field:
+    """`text` is as in ISO 2709: a control field's data, or indicators and then delimited subfields.
+
+    Most fields are never looked into, so the subfields are split only on demand.
+    """
+
+    __slots__ = ("_subfields", "tag", "text")
+
+    def __init__(self, tag: str, text: str) -> None:
+        self.tag = tag
+        self.text = text
+        self._subfields: list[tuple[str, str]] | None = None
+
+    @classmethod
+    def of(cls, tag: str, indicators: str, subfields: Iterable[tuple[str, str]]) -> "Field":
+        return cls(tag, indicators + "".join(DELIMITER + code + value for code, value in subfields))
+
+    @property
+    def indicators(self) -> str:
+        """Two characters, blank for any that is missing."""
+        return self.text[:2].partition(DELIMITER)[0].ljust(2)
+
+    @property
+    def subfields(self) -> list[tuple[str, str]]:
+        """The code and value of each subfield that is not empty."""
+        if self._subfields is None:
+            parts = self.text.split(DELIMITER)[1:]
+            self._subfields = [(part[0], value) for part in parts if (value := part[1:].strip())]
+        return self._subfields
+
+    def has(self, code: str) -> bool:
+        return DELIMITER + code in self.text and bool(self.first(code))
+
+    def first(self, code: str) -> str:
+        return self.text.partition(DELIMITER + code)[2].partition(DELIMITER)[0].strip() or "".join(
+            self.values(code)[:1] if DELIMITER + code in self.text else ()
+        )
+
+    def values(self, codes: str) -> list[str]:
+        return [value for code, value in self.subfields if code in codes]
+
+    def joined(self, codes: str) -> str:
+        return " ".join([value for code, value in self.subfields if code in codes])
+
+
+class MarcRecord:
+    """`notes` say what had to be repaired to read the record."""
+
+    def __init__(self, leader: str, fields: list[Field], notes: list[str]) -> None:
+        self.leader = leader.ljust(24)
+        self.fields = fields
+        self.notes = notes
+        self.by_tag: dict[str, list[Field]] = {}
+        for field in fields:
+            self.by_tag.setdefault(field.tag, []).append(field)
+
+    def all(self, *tags: str) -> list[Field]:
+        by_tag = self.by_tag
+        return [field for tag in tags if tag in by_tag for field in by_tag[tag]]
+
+    def first(self, *tags: str) -> Field | None:
+        for tag in tags:
+            if tag in self.by_tag:
+                return self.by_tag[tag][0]
+        return None
+
+    def control(self, tag: str) -> str:
+        fields = self.by_tag.get(tag)
+        return fields[0].text.replace(DELIMITER, " ") if fields else ""
+
+    @property
+    def control_number(self) -> str:
+        return self.control("001").strip()
+
+
+class Unreadable(NamedTuple):
+    """What stands in a file where a record should."""
+
+    cause: str
+    control_number: str = ""
