@@ -42,6 +42,12 @@ _link_holder(Key, Product) :- _link_cited(Key), stated(Product, record_key, Key)
 _link_shared(Key) :- _link_holder(Key, One), _link_holder(Key, Other), One < Other.
 _link_record(Key, Product) :- _link_holder(Key, Product), not _link_shared(Key).
 
+% A product also manifests the works that it contains, but a link to its record does not mean those.
+_link_contains(Product, Part) :- _link_record(_, Product), stated(Part, part_of, Product).
+_link_contains(Product, Part) :-
+    _link_record(_, Product),
+    stated(Product, manifestation_of, Whole), stated(Part, part_of, Whole).
+
 % A stub may be the product of such a record (rank 1)...
 _link_found(Stub, 1, Product) :- stated(Stub, refers_to, Key), _link_record(Key, Product).
 
@@ -49,7 +55,7 @@ _link_found(Stub, 1, Product) :- stated(Stub, refers_to, Key), _link_record(Key,
 _link_found(Stub, 1, Work) :-
     stated(Stub, refers_to_work_of, Key), _link_record(Key, Product),
     stated(Product, manifestation_of, Work),
-    not stated(Work, part_of, Product), not stated(Work, stub, "yes").
+    not _link_contains(Product, Work), not stated(Work, stub, "yes").
 _link_found(Stub, 2, Work) :- stated(Stub, refers_to_work, Work), stated(Work, class, _).
 _link_found(Stub, 2, Work) :- stated(Stub, refers_to_work, Bare), _link_means(Bare, Work).
 _link_found(Stub, 3, Work) :- stated(Stub, refers_to_work, Key), stated(Work, work_key, Key).

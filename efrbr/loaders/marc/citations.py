@@ -15,7 +15,7 @@ _LANGUAGE_AT_END = re.compile(r"(.+)\. ([^.]+)\.?")
 
 
 class Citation(NamedTuple):
-    """`creator` is a name's key. `name` is there if the field is a heading, which tells a person from a body."""
+    """`creator` is a name's key. Only a heading, which tells a person from a body, gives a `name`."""
 
     field: Field
     creator: str
@@ -37,7 +37,7 @@ def in_link(graph: Graph, field: Field) -> Citation:
     """From a linking field. One with no title often has it in $a."""
     text = field.first("s") or field.first("t")
     creator = agents.undated_key(field.first("a")) if text else ""
-    title = plain_title(text or field.first("a"))
+    title = plain_title((text or field.first("a")).partition(" / ")[0])
     if (ending := _LANGUAGE_AT_END.fullmatch(title.text)) and named_languages(ending[2]):
         title = plain_title(ending[1])._replace(language=ending[2])
     return Citation(
@@ -45,17 +45,17 @@ def in_link(graph: Graph, field: Field) -> Citation:
     )
 
 
-def cite_work(graph: Graph, citation: Citation, role: str = "creator") -> str:
+def cite_work(graph: Graph, citation: Citation, role: str = "creator", scope: str = "") -> str:
     """State the stub for a cited work, and return its id."""
     tag = citation.field.tag
-    work = stubs.cited_work(graph, citation.creator, citation.title, tag, citation.keys)
+    work = stubs.cited_work(graph, citation.creator, citation.title, tag, citation.keys, scope)
     credit(graph, work, citation, role)
     add_other_titles(graph, work, citation.field)
     return work
 
 
 def cite_translation(graph: Graph, citation: Citation) -> str:
-    """State the stub for a translation of the record's own work. It is often cited by the original's title."""
+    """The stub for a translation of the record's own work, which is often cited by the original's title."""
     title, tag = citation.title, citation.field.tag
     if title is None or not title.language:
         return cite_work(graph, citation)

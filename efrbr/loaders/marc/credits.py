@@ -28,8 +28,11 @@ def add_credits(graph: Graph) -> list[Credit]:
     """
     credits = []
     for field in graph.record.all(*MAIN_ENTRIES, *ADDED_ENTRIES):
-        name = None if field.tag in ADDED_ENTRIES and field.has("t") else agents.name_in(field)
+        if field.tag in ADDED_ENTRIES and field.has("t"):
+            continue
+        name = agents.name_in(field)
         if name is None:
+            graph.notes.append(f"{field.tag} has no name in $a, and was left out")
             continue
         agent = agents.mention(graph, field, name)
         if name.is_event:

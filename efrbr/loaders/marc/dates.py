@@ -1,6 +1,7 @@
 """Dates as cataloguers write them. One that is in doubt is never made exact."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from efrbr.kb.dates import Date, parse_date
@@ -65,6 +66,7 @@ def is_only_a_limit(text: str) -> bool:
     return bool(_LIMIT.match(text))
 
 
+@lru_cache(maxsize=2**12)
 def stated_year(text: str) -> str | None:
     """The year in an imprint, or the first of a run of years, where it leaves no doubt.
 

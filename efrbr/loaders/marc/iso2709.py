@@ -55,7 +55,7 @@ def _rejoined(pieces: Iterator[bytes | Unreadable]) -> Iterator[bytes | Unreadab
     """Mend a record that has a stray terminator in its text, and drop the padding between records."""
     held = b""
     for piece in pieces:
-        if held and isinstance(piece, bytes) and held[:5] == b"%05d" % (len(held) + len(piece) + 2):
+        if held and piece and isinstance(piece, bytes) and held[:5] == b"%05d" % (len(held) + len(piece) + 2):
             held += _RECORD_END + piece
             continue
         if held:

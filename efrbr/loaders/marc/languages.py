@@ -21,6 +21,11 @@ class Languages(NamedTuple):
     original: list[str]
     translated: bool | None
 
+    def named_in(self, text: str) -> list[str]:
+        """The languages in a uniform title's $l. It says "Greek" for the ancient language too."""
+        is_ancient = "ancient-greek" in self.text + self.original and "greek" not in self.text
+        return ["ancient-greek" if is_ancient and name == "greek" else name for name in named_languages(text)]
+
 
 def languages_of(record: MarcRecord) -> Languages:
     coded = fixed_data(record)[35:38].lower()

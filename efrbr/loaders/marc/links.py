@@ -4,11 +4,12 @@ from efrbr.loaders.marc import citations, keys, relationships, stubs, tables
 from efrbr.loaders.marc.citations import Citation
 from efrbr.loaders.marc.credits import MAIN_ENTRIES
 from efrbr.loaders.marc.graph import Graph
+from efrbr.loaders.marc.originals import is_original
 from efrbr.loaders.marc.record import Field
 from efrbr.loaders.marc.relationships import Relationship
 from efrbr.loaders.marc.titles import join_parts, plain_title
 from efrbr.loaders.marc.wording import digest, slug, trim, word_list
-from efrbr.loaders.marc.works import Work, is_original
+from efrbr.loaders.marc.works import Work
 
 SERIES_ENTRIES = ("800", "810", "811", "830", "440")
 # The second indicator of these says more than any phrase.

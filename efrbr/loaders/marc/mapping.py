@@ -71,7 +71,7 @@ def _facts(
 
 
 def _product_id(record: MarcRecord) -> str:
-    """From the record's content, less what a change of format or a new export alters: lengths, spaces, 005."""
+    """From the record's content, less what a new export or format alters: lengths, spaces, 005."""
     content = "\x1e".join([field.tag + field.text for field in record.fields if field.tag != "005"])
     fingerprint = digest(record.leader[6:8] + content.replace(" ", ""))
     return "product:" + "-".join(filter(None, [slug(record.control_number)[:40], fingerprint]))

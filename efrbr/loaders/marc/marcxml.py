@@ -23,6 +23,7 @@ _BOUNDARY = re.compile(
     rb"<(?:!--|!\[CDATA\[|(?P<end>/)?" + _PREFIX + rb"record(?=[\s/>])[^<>]{0,2000}>)",
 )
 _LONGEST_BOUNDARY = 2100
+_COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
 _CLOSERS = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
 _MARC_ELEMENT = re.compile(rb"<" + _PREFIX + rb"(?:leader\s*>|(?:control|data)field\s[^<>]*\btag\s*=)")
 _EMPTY_COLLECTION = re.compile(rb"<" + _PREFIX + rb"collection\s[^<>]*www\.loc\.gov/MARC21/slim")
@@ -68,7 +69,7 @@ def _declared_encoding(head: bytes) -> str:
     declaration = _DECLARATION.match(head)
     name = declaration[1].decode() if declaration else "utf-8"
     try:
-        # The declaration was legible as ASCII, so an encoding in which it would not be is left from an earlier save.
+        # A declaration of UTF-16 that is legible as ASCII is left over from an earlier save.
         return codecs.lookup(name).name if b"<a>".decode(name, "replace") == "<a>" else "utf-8"
     except (LookupError, UnicodeError):
         raise LoadError(
@@ -95,7 +96,7 @@ def _contents(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, str]]:
         elif is_open and closes:
             yield before, ""
         # A record element that holds another, and no fields, is only a harvester's envelope.
-        elif _MARC_ELEMENT.search(before):
+        elif _MARC_ELEMENT.search(before) and _MARC_ELEMENT.search(_COMMENT.sub(b"", before)):
             yield (
                 before,
                 f"its record element has no {'end' if is_open else 'start'} tag"

@@ -3,12 +3,14 @@
 from efrbr.loaders.marc import citations, relationships, stubs
 from efrbr.loaders.marc.citations import Citation
 from efrbr.loaders.marc.graph import Graph
-from efrbr.loaders.marc.languages import Languages, named_languages
+from efrbr.loaders.marc.identity import Identity
+from efrbr.loaders.marc.languages import Languages
 from efrbr.loaders.marc.materials import material
+from efrbr.loaders.marc.originals import is_original
 from efrbr.loaders.marc.record import Field
 from efrbr.loaders.marc.titles import Title, plain_title
 from efrbr.loaders.marc.wording import digest, make_id, slug, trim
-from efrbr.loaders.marc.works import Identity, Work, is_original
+from efrbr.loaders.marc.works import Work
 
 _CONTAINS = relationships.Relationship("part-of", outward=False)
 _RELATED = relationships.Relationship("related-work", outward=True)
@@ -31,9 +33,9 @@ def add_parts_and_related_works(graph: Graph, work: Work, languages: Languages) 
     listed = _listed(graph)
 
     analysed = {citation.title.key for citation in contained if citation.title}
-    # A novel printed with essays is still that novel, which other records share: the essays are no part of it.
-    is_one_of_them = work.title.key in analysed or any(title.key == work.title.key for title, _, _ in listed)
-    whole = work.id if work.is_collection and not is_one_of_them else graph.product
+    # A novel printed with essays is still that novel, which other records share: they are no part of it.
+    is_one_of_them = work.title.key in analysed or any(work.title.key in title.key for title, _, _ in listed)
+    whole = work.id if not (work.has_uniform_title or is_one_of_them) else graph.product
     for citation in contained:
         part = _add_contained(graph, citation, languages)
         graph.describe("manifestation-of", part, citation.field.tag)
@@ -65,7 +67,7 @@ def _add_contained(graph: Graph, citation: Citation, languages: Languages) -> st
     tag, title = citation.field.tag, citation.title or plain_title("")
     row = material(graph.record)
     role = "composer" if row["work-class"] == "musical-work" else row["main-role"]
-    into = sorted(set(named_languages(title.language)) - set(languages.original))
+    into = sorted(set(languages.named_in(title.language)) - set(languages.original))
     # Parallel texts have an entry for each language, and only the 041 can say which is the original.
     is_translation = bool(into) and languages.translated is not False
     if title.is_distinctive and not title.is_selection:

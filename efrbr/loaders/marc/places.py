@@ -65,6 +65,8 @@ def _imprint_place(text: str) -> Entity | None:
     if not parts or any(slug(part) in word_list("unknown") for part in [parts[0], " ".join(parts)]):
         return None
     name = parts[0]
+    if not word_list("not-a-place").isdisjoint(slug(name).split("-")[1:]):
+        return None
     if re.search(r"\d", name) or len(name.split()) > _LONGEST_IMPRINT_PLACE:
         return None
     if len(parts) == 1 and (spaced := re.fullmatch(r"(.+) ([A-Z]\.?[A-Z]\.?)", name)):
@@ -99,7 +101,7 @@ def _place(name: str, locality: str, kind: str, is_a_place: bool = False, classi
         larger = [jurisdiction.entity for jurisdiction in jurisdictions]
     elif jurisdictions or is_a_place:
         nearest, _, rest = (part.strip() for part in locality.partition(","))
-        larger = [_place(part, rest, "", is_a_place and bool(rest)) for part in _counties(nearest)]
+        larger = _localities(nearest, rest, is_a_place)
     else:
         larger = []
     # "New York" is the name of the state in a qualifier, but "New York (State)" as a heading.
@@ -113,9 +115,14 @@ def _place(name: str, locality: str, kind: str, is_a_place: bool = False, classi
     return Entity(make_id("place", key), (("class", place_class), *names), links)
 
 
-def _counties(locality: str) -> list[str]:
-    parts = re.split(r"(?<=County)(?: and |-)", locality)
-    return parts if all(part.endswith("County") for part in parts) else [locality]
+def _localities(nearest: str, rest: str, is_a_place: bool) -> list[Entity]:
+    """The places in "Park County and Teton County, Wyo.", or in "Md. and Washington, D.C."."""
+    if rest and slug(nearest) in word_list("place-type"):
+        return [jurisdiction.entity for jurisdiction in _jurisdictions_in(rest)]
+    *others, last = re.split(r"(?<=County)(?: and |-)|(?<=\.)(?: and |-)", nearest)
+    known = [found.entity for part in others if part.endswith(".") for found in _jurisdictions_in(part)]
+    local = [part for part in others if not part.endswith(".")] + [last]
+    return known + [_place(part, rest, "", is_a_place and bool(rest)) for part in local]
 
 
 def _jurisdictions_in(qualifier: str) -> list[_Jurisdiction]:

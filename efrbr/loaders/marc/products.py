@@ -1,7 +1,7 @@
 """The description of a product: titles, numbers, imprint, dates and coded data."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from urllib.parse import unquote
 
 from efrbr.loaders.marc import agents, dates, keys, tables
@@ -56,13 +56,23 @@ def _add_titles(graph: Graph) -> None:
 def _add_texts(graph: Graph) -> None:
     """The fields that fields.csv maps as they stand."""
     mapped = _text_fields()
-    for tag, fields in graph.record.by_tag.items():
-        for codes, name, each in mapped.get(tag, ()):
-            for field in fields:
-                for text in field.values(codes) if each else [field.joined(codes)]:
-                    graph.describe(name, text if name in _SENTENCES else trim(text), tag)
-                for alternate in graph.alternates(field):
-                    graph.describe(name, trim(alternate.joined(codes)), "880", script_of(alternate))
+    for field in graph.record.fields:
+        if field.tag in mapped:
+            for name, text in _texts(field.tag, field.text):
+                graph.describe(name, text, field.tag)
+            for alternate in graph.alternates(field):
+                for name, text in _texts(field.tag, alternate.text):
+                    graph.describe(name, text, "880", script_of(alternate))
+
+
+@lru_cache(maxsize=2**12)
+def _texts(tag: str, content: str) -> list[tuple[str, str]]:
+    field = Field(tag, content)
+    return [
+        (name, text if name in _SENTENCES else trim(text))
+        for codes, name, each in _text_fields()[tag]
+        for text in (field.values(codes) if each else [field.joined(codes)])
+    ]
 
 
 def _add_numbers(graph: Graph) -> None:

@@ -42,9 +42,10 @@ class Field:
         return DELIMITER + code in self.text and bool(self.first(code))
 
     def first(self, code: str) -> str:
-        return self.text.partition(DELIMITER + code)[2].partition(DELIMITER)[0].strip() or "".join(
-            self.values(code)[:1] if DELIMITER + code in self.text else ()
-        )
+        _, found, rest = self.text.partition(DELIMITER + code)
+        if not found:
+            return ""
+        return rest.partition(DELIMITER)[0].strip() or "".join(self.values(code)[:1])
 
     def values(self, codes: str) -> list[str]:
         return [value for code, value in self.subfields if code in codes]

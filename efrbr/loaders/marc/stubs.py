@@ -12,14 +12,19 @@ def work_id(creator: str, *title: str) -> str:
     return make_id("work", "--".join(filter(None, [creator, *title])))
 
 
-def cited_work(graph: Graph, creator: str, title: Title | None, tag: str, keys: Sequence[str] = ()) -> str:
-    """A work named by creator and title, or as that of the record with these keys, or not named at all."""
+def cited_work(
+    graph: Graph, creator: str, title: Title | None, tag: str, keys: Sequence[str], scope: str
+) -> str:
+    """A work named by creator and title, or as that of the record with these keys.
+
+    One that has neither is known only within `scope`, or else within the citing record.
+    """
     if title and title.is_distinctive:
         named = work_id(creator, title.key)
         stub = f"stub:{named}"
         graph.add(stub, "refers-to-work", named, tag)
     else:
-        unnamed = digest(f"{graph.product} {tag} {creator} {title.key if title else ''}")
+        unnamed = digest(f"{scope or graph.product} {creator} {title.key if title else ''}")
         stub = make_id("stub:work", slug(keys[0]) if keys else unnamed)
     _mark(graph, stub, "work", title.text if title else "", tag)
     if title and title.filing != title.text:
@@ -30,7 +35,7 @@ def cited_work(graph: Graph, creator: str, title: Title | None, tag: str, keys: 
 
 
 def cited_product(graph: Graph, label: str, kind: str, title: str, tag: str, keys: Sequence[str] = ()) -> str:
-    """A product of class `kind`. Citations share a stub if their surest key is the same, else their `label`."""
+    """A product of class `kind`. Citations share a stub by their surest key, or else by `label`."""
     stub = make_id("stub:product", slug(keys[0]) if keys else label)
     _mark(graph, stub, kind, title, tag)
     for key in keys:

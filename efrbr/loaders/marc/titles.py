@@ -1,6 +1,7 @@
 """Titles, and which of them are distinctive enough to identify a work."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from efrbr.loaders.marc.record import Field
@@ -43,6 +44,12 @@ def plain_title(text: str, nonfiling: str = "0") -> Title:
 
 def title_proper(field: Field) -> Title:
     """From a 245. An archival record may have only a form ($k) and dates, and a careless one only $b."""
+    return _title_proper(field.text)
+
+
+@lru_cache(maxsize=2**8)
+def _title_proper(text: str) -> Title:
+    field = Field("245", text)
     parts = field.values("anp") or field.values("kfgs") or field.values("b")
     if parts and len(field.values("abcnp")) == 1:
         parts = _AFTER_TITLE_PROPER.split(parts[0])[:1]

@@ -47,6 +47,7 @@ def make_id(kind: str, key: str) -> str:
     return f"{kind}:{key}"
 
 
+@lru_cache(maxsize=2**14)
 def trim(text: str) -> str:
     """Without the punctuation that leads on to the next element. An abbreviation keeps its full stop.
 
