@@ -51,6 +51,7 @@ SAME_RECORDS = {
     "xml with an HTML entity": XML.replace("&#246;", "&ouml;"),
     "xml with an illegal character": XML.replace("Ebb", "E\x0bb&#x1B;b"),
     "xml with a wrapped line": XML.replace("Slack water", "Slack\r\n      water"),
+    "xml with a no-break space": XML.replace("Slack water", "Slack\xa0water"),
     "xml in UTF-16": declared("UTF-16").encode("utf-16"),
     "xml in UTF-16 with no mark": declared("UTF-16").encode("utf-16-be"),
     "xml in UTF-32": declared("UTF-32").encode("utf-32"),

@@ -32,7 +32,7 @@ def clean(text: str, notes: list[str]) -> str:
     if "<<" in text:
         text = _NON_SORTING.sub(r"\1", text)
     if not text.replace("\x1e", "").replace("\x1f", "").isprintable():
-        text = re.sub(r"[ \t\r\n]*[\t\r\n][ \t\r\n]*", " ", _HARMLESS.sub("", text))
+        text = re.sub(r"[ \t\r\n]*[\t\r\n][ \t\r\n]*", " ", _HARMLESS.sub("", text)).replace("\xa0", " ")
         text, removed = _INVISIBLE.subn("", text)
         if removed:
             notes.append("control characters were removed from the text")

@@ -101,7 +101,7 @@ def _note_oddities(record: MarcRecord, is_repeat: bool) -> None:
     if is_repeat:
         record.notes.append("it repeats an earlier record of the file, and is kept as a product of its own")
     if not materials.has_known_type(record):
-        record.notes.append(f"leader/06 is '{record.leader[6]}', which is no type of bibliographic record")
+        record.notes.append(f"leader/06 is {record.leader[6]!r}, which is no type of bibliographic record")
     for tag in record.by_tag:
         if not (tag.isalnum() and len(tag) == 3):
             record.notes.append(f"{tag!r} is not a tag, so that field was left out")

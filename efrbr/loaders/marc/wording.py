@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+import unicodedata
 from functools import cache, lru_cache
 
 from efrbr.kb.text import words
@@ -14,6 +15,7 @@ _APOSTROPHES = re.compile("['’ʼʻʹʺ]")
 # C, C++ and C# are different subjects, and B and B flat different keys.
 _SIGNS = re.compile(r"(?<=[A-Za-z+])[+#](?![A-Za-z0-9])|[&♭♯]")
 _SIGN_WORDS = {"+": " plus ", "#": " sharp ", "♯": " sharp ", "♭": " flat ", "&": " and "}
+_BETWEEN_IDEOGRAPHS = re.compile("(?<=[\u3040-\u9fff])-(?=[\u3040-\u9fff])")
 _LAST_WORD = re.compile(r"[^\W\d_]+$")
 
 
@@ -23,11 +25,14 @@ def slug(text: str) -> str:
 
     >>> slug("Kröger, Tonio & C++")
     'kroger-tonio-and-c-plus-plus'
+    >>> slug("吉田 一"), slug("바다")
+    ('吉田一', '바다')
     """
     text = _SIGNS.sub(lambda sign: _SIGN_WORDS[sign[0]], text)
     if text.isascii():
         return "-".join(_ASCII_WORD.findall(text.lower().replace("'", "")))
-    return "-".join(words(_APOSTROPHES.sub("", text)))
+    hyphenated = "-".join(words(_APOSTROPHES.sub("", text)))
+    return unicodedata.normalize("NFC", _BETWEEN_IDEOGRAPHS.sub("", hyphenated))
 
 
 @cache
