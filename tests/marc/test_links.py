@@ -234,3 +234,14 @@ def test_one_entity_for_an_authority_id(headings, people):
 def test_a_creator_without_dates_shares_the_work_unless_namesakes_compete(dates, works):
     loaded = linked(*(record(f"100 1_ $aMarsh, Edith{each}", "245 10 $aEbb") for each in dates))
     assert len({value for _, name, value in loaded.triples if name == "manifestation-of"}) == works
+
+
+@pytest.mark.parametrize(
+    ("lines", "kind", "relation"),
+    [
+        (["245 00 $aBeowulf :$ba guide", "630 00 $aBeowulf."], "am", "subject"),
+        (["245 00 $aBeowulf", "730 0_ $iAdaptation of:$aBeowulf."], "gm", "adaptation"),
+    ],
+)
+def test_a_work_named_after_the_one_it_cites_is_not_that_one(lines, kind, relation):
+    assert linked(record(*lines, kind=kind)).of_work(relation, "stub") == {"yes"}

@@ -67,7 +67,15 @@ def _facts(
     add_parts_and_related_works(graph, work, languages)
     links.add_links(graph, work, own_keys)
     copies.add_holdings(graph, options.copies)
-    return list(dict.fromkeys(graph.facts))
+    return _without_own_citations(list(dict.fromkeys(graph.facts)))
+
+
+def _without_own_citations(facts: list[Fact]) -> list[Fact]:
+    """A guide or a film that bears the title of the work it cites is not that work."""
+    cited = {fact.value for fact in facts if fact.property == "refers-to-work"}
+    return (
+        [fact for fact in facts if fact.property != "work-key" or fact.value not in cited] if cited else facts
+    )
 
 
 def _product_id(record: MarcRecord) -> str:
