@@ -1,1 +1,33 @@
-"""Datalog and answer-set reasoning over library catalogues."""
+"""Datalog and answer-set reasoning over library catalogues.
+
+The names in `__all__` are public. Every module inside the package is private.
+"""
+
+from efrbr._knowledge_base import KnowledgeBase, open
+from efrbr._reports import AnswerSet, Info, LoadReport
+from efrbr.kb.errors import (
+    Error,
+    LoadError,
+    NoAnswerSetError,
+    QueryError,
+    RuleError,
+    RuleWarning,
+    StoreError,
+    TimeLimitError,
+)
+
+__all__ = [
+    "AnswerSet",
+    "Error",
+    "Info",
+    "KnowledgeBase",
+    "LoadError",
+    "LoadReport",
+    "NoAnswerSetError",
+    "QueryError",
+    "RuleError",
+    "RuleWarning",
+    "StoreError",
+    "TimeLimitError",
+    "open",
+]

@@ -10,7 +10,7 @@ _MONTH_NUMBERS = {
     for number, month in enumerate(_MONTHS.split(), 1)
     for spelling in (month, month[:3], "sept" if number == 9 else month)
 }
-_YEAR = r"(?P<year>\d{1,6})"
+_YEAR = r"(?P<year>\d{1,5})"
 _ERA = r"(?:\s*(?P<bce>b\.?\s?c\.?(?:e\.?)?)|\s*(?:a\.?d\.?|c\.?e\.?))?"
 _TIME = r"(?:[t ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?\s?(?:z|[+-]\d\d(?::?\d\d)?)?)?"
 # Forms such as 03/04/1990 are left out: they are different days in different countries.
@@ -18,7 +18,7 @@ _FORMS = [
     re.compile(form + _ERA, re.ASCII)
     for form in (
         rf"(?P<minus>-)?{_YEAR}",
-        rf"(?P<minus>-)?(?P<year>\d{{3,6}})[-/](?P<month>\d\d?)(?:[-/](?P<day>\d\d?){_TIME})?",
+        rf"(?P<minus>-)?(?P<year>\d{{3,5}})[-/](?P<month>\d\d?)(?:[-/](?P<day>\d\d?){_TIME})?",
         r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)",
         rf"(?:(?P<day>\d\d?)\.? )?(?P<month>[a-z]+)\.?,? {_YEAR}",
         rf"(?P<month>[a-z]+)\.? (?P<day>\d\d?), {_YEAR}",
@@ -40,9 +40,12 @@ class Date(NamedTuple):
     def is_valid(self) -> bool:
         if self.month == 0:
             return self.day == 0
+        return 1 <= self.month <= 12 and 0 <= self.day <= self.days_in_month()
+
+    def days_in_month(self) -> int:
         # Any fourth year may have a leap day: old dates are often Julian.
         leap = self.year % 4 == 0 or self.year < 0
-        return 1 <= self.month <= 12 and 0 <= self.day <= calendar.monthrange(2001 - leap, self.month)[1]
+        return calendar.monthrange(2001 - leap, self.month)[1]
 
 
 def parse_date(text: str) -> Date | None:

@@ -27,6 +27,10 @@ class TimeLimitError(Error):
     """Reasoning was stopped at its time limit. The knowledge base is still usable."""
 
 
+class RuleWarning(UserWarning):
+    """A rule runs, but probably not as its author meant."""
+
+
 class QueryError(Error):
     """A query cannot mean anything. `column` counts from 1 in `query`."""
 

@@ -16,6 +16,8 @@ _DECIMAL = re.compile(r'decimal\("(-?\d+(?:\.\d+)?)"\)', re.ASCII)
 _DATE = re.compile(r"date\((-?\d+),(\d+),(\d+)\)", re.ASCII)
 _CONSTANT = re.compile(r"[a-z][A-Za-z0-9_]*")
 _PLAIN_ID = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:[-_ ][A-Za-z0-9]+)*")
+_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|[(),]', re.DOTALL)
+_COMPLEMENT = str.maketrans("0123456789", "9876543210")
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 
 
@@ -79,6 +81,42 @@ def date_of(term: str) -> Date | None:
     match = _DATE.fullmatch(term)
     value = Date(*map(int, match.groups())) if match else None
     return value if value and value.is_valid() else None
+
+
+def split(term: str) -> tuple[str, list[str]]:
+    """A term's name and arguments. A term without arguments is its own name.
+
+    >>> split('f(1,g("a,b"))'), split("(1,)"), split('"f(1)"')
+    (('f', ['1', 'g("a,b")']), ('', ['1']), ('"f(1)"', []))
+    """
+    if not term.endswith(")") or (term.endswith("()") and term.count("(") == 1):
+        return term, []
+    opening = term.index("(")
+    arguments, depth, start = [], 0, opening + 1
+    for token in _TOKEN.finditer(term, opening):
+        depth += {"(": 1, ")": -1}.get(token[0], 0)
+        if depth == 0 or (depth == 1 and token[0] == ","):
+            arguments.append(term[start : token.start()])
+            start = token.end()
+    return term[:opening], [argument for argument in arguments if argument]
+
+
+def decimal_rank(value: Decimal) -> tuple[str, str]:
+    """An integer and a string that clingo sorts as `value` sorts. The integer N ranks as `(N,"0")`.
+
+    >>> decimal_rank(Decimal("-9.25"))
+    ('-10', '"0.75"')
+    """
+    whole, _, fraction = format(value.copy_abs(), "f").partition(".")
+    magnitude = f"{len(whole):05d}{whole}{fraction}"
+    if value > LARGEST_INTEGER:
+        return str(LARGEST_INTEGER), f'"1{magnitude}"'
+    if value < SMALLEST_INTEGER:
+        # Complemented digits reverse the order; the end mark puts a prefix after what extends it.
+        return str(SMALLEST_INTEGER), f'"-{magnitude.translate(_COMPLEMENT)}~"'
+    if value > 0:
+        return whole, f'"0.{fraction}"'
+    return str(-int(whole) - 1), f'"0.{fraction[:-1].translate(_COMPLEMENT)}{10 - int(fraction[-1])}"'
 
 
 def to_python(term: str) -> str | int | float | Decimal:

@@ -1,0 +1,3 @@
+from efrbr._cli import main
+
+main()

@@ -1,0 +1,218 @@
+"""The `efrbr` command. Results go to standard output, and all else to standard error."""
+
+import io
+import signal
+import sys
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from enum import StrEnum
+from importlib.metadata import version
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import efrbr
+from efrbr._output import as_json, print_csv, print_table, printable, records
+from efrbr.kb.store import is_store
+
+COULD_NOT = 2
+_LISTED_PROBLEMS = 10
+
+app = typer.Typer(
+    help="Datalog and answer-set reasoning over library catalogues.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+
+class ResultFormat(StrEnum):
+    table = "table"
+    csv = "csv"
+    json = "json"
+
+
+class ReportFormat(StrEnum):
+    table = "table"
+    json = "json"
+
+
+class Engine(StrEnum):
+    auto = "auto"
+    clingo = "clingo"
+
+
+class Model(StrEnum):
+    facts = "facts"
+    asp = "asp"
+
+
+KnowledgeBaseFile = Annotated[Path, typer.Argument(metavar="KB", help="A knowledge base file.")]
+Sources = Annotated[
+    list[str],
+    typer.Argument(metavar="SOURCE...", help="A knowledge base, or data files, folders and example:NAME."),
+]
+Rules = Annotated[
+    list[str] | None, typer.Option(metavar="FILE", help="A rule file or pack:NAME. Repeatable.")
+]
+Copies = Annotated[bool, typer.Option("--copies", help="Make a copy for each item field of a MARC record.")]
+AsReport = Annotated[ReportFormat, typer.Option("--format", help="How to print it.")]
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"efrbr {version('efrbr')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """Datalog and answer-set reasoning over library catalogues."""
+
+
+@app.command()
+def load(
+    kb_file: KnowledgeBaseFile,
+    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Data files and folders.")],
+    copies: Copies = False,
+    format_: AsReport = ReportFormat.table,
+) -> None:
+    """Load files into a knowledge base, which is made if absent. A file loaded again replaces its facts."""
+    is_new = not kb_file.exists()
+    try:
+        with efrbr.open(kb_file) as kb:
+            report = kb.load(files, copies=copies)
+    except (efrbr.LoadError, KeyboardInterrupt):
+        if is_new:
+            kb_file.unlink(missing_ok=True)
+        raise
+    if format_ is ReportFormat.json:
+        listed = {name: records(getattr(report, name)) for name in ("rejected", "warnings", "sources")}
+        print(as_json({"records": report.records, "facts": report.facts, **listed}))
+    else:
+        print(report)
+        _tell_problems(report)
+
+
+@app.command()
+def query(
+    sources: Sources,
+    text: Annotated[str, typer.Argument(metavar="QUERY", help="Such as 'type = river and length > 2000'.")],
+    select: Annotated[list[str] | None, typer.Option(metavar="A,B", help="Paths to add as columns.")] = None,
+    rules: Rules = None,
+    engine: Annotated[Engine, typer.Option(help="clingo solves the whole program.")] = Engine.auto,
+    format_: Annotated[ResultFormat, typer.Option("--format", help="How to print it.")] = ResultFormat.table,
+    show_program: Annotated[
+        bool, typer.Option("--show-program", help="Print the program, not the answers.")
+    ] = False,
+    timeout: Annotated[float | None, typer.Option(metavar="SECONDS", help="Give up after this long.")] = None,
+    copies: Copies = False,
+) -> None:
+    """Answer a query."""
+    with _opened(sources, rules, copies) as kb:
+        if show_program:
+            print(kb.compile(text), end="")
+            return
+        answers = kb.query(text, ",".join(select) if select else None, engine.value, timeout=timeout)
+    if format_ is ResultFormat.json:
+        print(as_json(records(answers)))
+    elif format_ is ResultFormat.csv:
+        print_csv(answers)
+    else:
+        print_table(answers)
+        _tell(f"{len(answers):,} answer{'' if len(answers) == 1 else 's'}")
+
+
+@app.command()
+def info(sources: Sources, copies: Copies = False, format_: AsReport = ReportFormat.table) -> None:
+    """Show the sources, and the counts by class and by property."""
+    with _opened(sources, None, copies) as kb:
+        described = kb.info()
+    frames = {name: getattr(described, name) for name in ("sources", "classes", "properties")}
+    if format_ is ReportFormat.json:
+        print(
+            as_json({"format_version": described.format_version} | {n: records(f) for n, f in frames.items()})
+        )
+        return
+    print(f"format version {described.format_version}")
+    for frame in frames.values():
+        print()
+        print_table(frame)
+
+
+@app.command()
+def export(
+    sources: Sources,
+    to: Annotated[Model, typer.Option(help="A fact table, or a program for stock clingo.")],
+    output: Annotated[
+        Path, typer.Option(metavar="FILE", help="Facts are CSV, TSV or Parquet by its extension.")
+    ],
+    rules: Rules = None,
+    copies: Copies = False,
+) -> None:
+    """Write the stated facts, or the whole logic program."""
+    with _opened(sources, rules, copies) as kb:
+        kb.export(output, to=to.value)
+
+
+@app.command()
+def drop(
+    kb_file: KnowledgeBaseFile,
+    source: Annotated[
+        str, typer.Argument(metavar="SOURCE", help="As 'efrbr info' lists it, or its file name.")
+    ],
+) -> None:
+    """Remove a source, and all that it stated, from a knowledge base."""
+    if not kb_file.exists():
+        raise efrbr.StoreError(f"{kb_file}: there is no such knowledge base")
+    with efrbr.open(kb_file) as kb:
+        kb.drop(source)
+
+
+@contextmanager
+def _opened(
+    sources: Sequence[str], rules: Sequence[str] | None, copies: bool
+) -> Iterator[efrbr.KnowledgeBase]:
+    stores = [source for source in sources if is_store(Path(source))]
+    if stores and len(sources) > 1:
+        raise efrbr.Error(
+            f"{stores[0]} is a knowledge base, which must be the only source. Is the query in quotes?"
+        )
+    if stores and copies:
+        raise efrbr.Error(f"--copies is for loading, and {stores[0]} is loaded already")
+    with efrbr.open(stores[0] if stores else None, read_only=bool(stores)) as kb:
+        for rule_file in rules or ():
+            kb.add_rules(rule_file)
+        if not stores:
+            _tell_problems(kb.load(sources, copies=copies))
+        yield kb
+
+
+def _tell_problems(report: efrbr.LoadReport) -> None:
+    for label, problems in (("rejected", report.rejected), ("warning", report.warnings)):
+        for source, record, message in problems.head(_LISTED_PROBLEMS).itertuples(index=False):
+            _tell(printable(f"{label}: {', '.join(filter(None, [Path(source).name, record]))}: {message}"))
+        if (more := len(problems) - _LISTED_PROBLEMS) > 0:
+            _tell(f"{label}: and {more:,} more, which 'efrbr load --format json' lists")
+
+
+def _tell(message: object) -> None:
+    print(message, file=sys.stderr)
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="")
+    warnings.showwarning = lambda message, *_, **__: _tell(f"warning: {message}")
+    # Being told to stop then cleans up as Ctrl-C does.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        app(prog_name="efrbr")
+    except efrbr.Error as error:
+        _tell(error)
+        sys.exit(COULD_NOT)

@@ -1,0 +1,209 @@
+"""The knowledge base: facts, rules, and the questions that can be put to them."""
+
+import json
+import threading
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import count
+from os import PathLike
+from pathlib import Path
+from typing import Self
+
+import pandas as pd
+
+from efrbr._files import replacing, rule_source
+from efrbr._info import describe
+from efrbr._loading import Facts, Loadable, batches_of, flattened, load_all
+from efrbr._reports import AnswerSet, Info, LoadReport, load_report
+from efrbr.kb import stated
+from efrbr.kb.errors import Error, StoreError
+from efrbr.kb.ingest import ingest
+from efrbr.kb.store import Store
+from efrbr.kb.vocabulary import qualifier_names, read_vocabulary
+from efrbr.loaders import formats, tables
+from efrbr.loaders.source import LoadOptions
+from efrbr.reasoning.closure import mark_stale
+from efrbr.reasoning.deadline import Deadline
+from efrbr.reasoning.query.results import query_frame
+from efrbr.reasoning.reasoner import Reasoner
+
+_ADDED = "added from Python"
+
+
+class KnowledgeBase:
+    """Stated facts with their sources, and all that rules infer from them. See `efrbr.open`."""
+
+    def __init__(self, path: str | PathLike[str] | None = None, *, read_only: bool = False) -> None:
+        self._store = Store(None if path is None else Path(path).expanduser(), read_only)
+        self._reasoner = Reasoner(self._store)
+        self._is_file = path is not None
+        self._is_closed = False
+        self._has_changes_to_infer = False
+        self._texts = count(1)
+        self._lock = threading.RLock()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, error_type: object, *_: object) -> None:
+        self._has_changes_to_infer &= error_type is None
+        self.close()
+
+    def __repr__(self) -> str:
+        where = self._store.name if self._is_file else "in memory"
+        return f"<KnowledgeBase {where}{', closed' if self._is_closed else ''}>"
+
+    def close(self) -> None:
+        """Every change is saved as it is made; this only lets go of the file."""
+        with self._lock:
+            if self._is_closed:
+                return
+            try:
+                # So that readers, who cannot store the closure, need not each compute it.
+                if self._is_file and self._has_changes_to_infer:
+                    self._reasoner.closure()
+            finally:
+                self._is_closed = True
+                self._store.close()
+
+    @contextmanager
+    def _using(self) -> Iterator[None]:
+        with self._lock:
+            if self._is_closed:
+                raise StoreError(f"{self._store.name} is closed")
+            yield
+
+    @contextmanager
+    def _changing(self) -> Iterator[None]:
+        with self._using():
+            if self._store.read_only:
+                raise StoreError(f"{self._store.name} is open for reading only")
+            with self._store.transaction():
+                mark_stale(self._store)
+                yield
+            self._has_changes_to_infer = True
+
+    def load(
+        self, *sources: Loadable | Iterable[Loadable], name: str | None = None, copies: bool = False
+    ) -> LoadReport:
+        """Load files, folders and DataFrames, all or none. Loading a source again replaces its facts.
+
+        A file's source is its full path, unless `name` gives another; so is `name` for a DataFrame, which is
+        otherwise a new source each time. `copies` makes a copy for each item field of a MARC record.
+        """
+        listed = list(flattened(sources))
+        with self._changing():
+            accounts = load_all(self._store, listed, name, LoadOptions(copies=copies))
+            closure = self._reasoner.rebuild()
+            by_source = {account.source: account for account in accounts}
+            for source, note in stated.doubts(self._store, closure.vocabulary, closure.unread):
+                if source in by_source:
+                    by_source[source].notes.append(note)
+        return load_report(accounts)
+
+    def add(self, facts: Facts, *, source: str = _ADDED) -> None:
+        """State a `(subject, property, value)`, a list of them, or a fact table as a DataFrame."""
+        batches = batches_of(facts, source)
+        with self._changing():
+            ingest(self._store, source, formats.FACT_TABLE, batches, replace=False)
+
+    def withdraw(self, facts: Facts) -> int:
+        """Remove stated facts, given as to `add`, from every source. Returns how many of them were stated."""
+        columns = ["subject", "property", "value", "qualifiers"]
+        batches = [
+            batch.table.select(columns).to_pydict() for batch in batches_of(facts, "facts to withdraw")
+        ]
+        rows = [row for batch in batches for row in zip(*batch.values(), strict=True)]
+        with self._changing():
+            return stated.withdraw(self._store, read_vocabulary(self._store.connection), rows)
+
+    def drop(self, source: str | PathLike[str]) -> None:
+        """Remove a source and all that it stated."""
+        with self._changing():
+            self._store.drop_source(str(source))
+
+    def add_rules(self, rules: str | PathLike[str]) -> None:
+        """Use rules, given as a path, as text or as `pack:NAME`, until the knowledge base is closed.
+
+        Adding a file again replaces its earlier rules.
+        """
+        with self._using():
+            self._reasoner.add_rules([rule_source(rules, f"rule text {next(self._texts)}")])
+
+    def query(
+        self,
+        query: str,
+        select: str | Sequence[str] | None = None,
+        engine: str = "auto",
+        *,
+        timeout: float | None = None,
+    ) -> pd.DataFrame:
+        """A row per answer: id, name, class, then the selected paths. `timeout` is in seconds."""
+        paths = select.split(",") if isinstance(select, str) else select or ()
+        headings = [
+            path for path in dict.fromkeys(path.strip() for path in paths) if path not in ("id", "class")
+        ]
+        with self._using():
+            terminology = self._reasoner.vocabulary().terminology
+            deadline = Deadline(timeout)
+            compiled = self._reasoner.compile(query, headings, deadline)
+            return query_frame(compiled, self._reasoner.answer(compiled, engine, deadline), terminology)
+
+    def compile(self, query: str) -> str:
+        """The logic program for a query. Stock clingo runs it together with an export to `asp`."""
+        with self._using():
+            return self._reasoner.compile(query, (), Deadline()).program()
+
+    def solve(
+        self,
+        program: str | PathLike[str],
+        models: int = 0,
+        engine: str = "auto",
+        *,
+        timeout: float | None = None,
+    ) -> list[AnswerSet]:
+        """Up to `models` answer sets (0: all) of a program, given as to `add_rules`; only the optimal ones."""
+        if not isinstance(models, int) or models < 0:
+            raise Error(f"models must be 0, for all, or a greater whole number, not {models!r}")
+        with self._using():
+            self._reasoner.closure()
+            found, shown = self._reasoner.solve(
+                rule_source(program, "program"), engine, models, Deadline(timeout)
+            )
+        return [AnswerSet(solution, shown) for solution in found]
+
+    def facts(self, subject: str | None = None) -> pd.DataFrame:
+        """The stated facts, or those about one id: subject, property, value, qualifiers, source, record, field."""
+        with self._using():
+            frame: pd.DataFrame = stated.facts_with_sources(self._store, subject).to_pandas()
+        frame["qualifiers"] = [
+            json.loads(text) if isinstance(text, str) else None for text in frame["qualifiers"]
+        ]
+        return frame
+
+    def info(self) -> Info:
+        """The sources, and the counts by class and by property."""
+        with self._using():
+            return describe(self._store, read_vocabulary(self._store.connection))
+
+    def export(self, path: str | PathLike[str], to: str) -> None:
+        """Write the stated facts as a fact table (`facts`), or facts and rules as a clingo program (`asp`)."""
+        target = Path(path).expanduser()
+        if to not in ("facts", "asp"):
+            raise Error(f"there is no export to '{to}'; there are: facts, asp")
+        with self._using(), replacing(target) as draft:
+            if to == "facts":
+                names = qualifier_names(self._store.connection)
+                suffix = "".join(target.suffixes[-2 if target.suffix.lower() == ".gz" else -1 :]).lower()
+                tables.write(stated.distinct_facts(self._store), names, draft, suffix)
+            else:
+                with draft.open("w", encoding="utf-8", newline="") as file:
+                    file.writelines(self._reasoner.program_text())
+
+
+def open(path: str | PathLike[str] | None = None, *, read_only: bool = False) -> KnowledgeBase:
+    """Open a knowledge base file, which is made if it is absent. With no path it lives in memory.
+
+    Any number of processes can have one file open with `read_only=True`, as long as none writes.
+    """
+    return KnowledgeBase(path, read_only=read_only)

@@ -1,0 +1,133 @@
+"""What a knowledge base hands back, besides plain DataFrames."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+
+from efrbr.kb import terms
+from efrbr.kb.errors import Error, did_you_mean, nearest
+from efrbr.kb.ingest import Account
+from efrbr.reasoning.engine import Solution
+from efrbr.reasoning.language.parser import SHOWN_TERM
+from efrbr.reasoning.language.syntax import Signature
+from efrbr.reasoning.query.results import exact_series
+from efrbr.reasoning.sql.term_order import value_order
+
+_COLUMNS = {
+    ("holds", 3): ["subject", "property", "value"],
+    ("stated", 3): ["subject", "property", "value"],
+    ("instance", 2): ["entity", "class"],
+    ("violation", 3): ["check", "entity", "detail"],
+}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LoadReport:
+    """What a load did. Every record of the input is counted in `records` or listed in `rejected`."""
+
+    records: int
+    """The records that were loaded. In a fact table each row is one."""
+    facts: int
+    rejected: pd.DataFrame
+    """source, record, cause"""
+    warnings: pd.DataFrame
+    """source, record, message: what was loaded, but is odd."""
+    sources: pd.DataFrame
+    """source, format, records, rejected, facts"""
+
+    def __repr__(self) -> str:
+        return (
+            f"{self.records:,} records loaded as {self.facts:,} facts; "
+            f"{len(self.rejected):,} rejected, {len(self.warnings):,} warnings"
+        )
+
+
+def load_report(accounts: Sequence[Account]) -> LoadReport:
+    return LoadReport(
+        records=sum(account.records for account in accounts),
+        facts=sum(account.facts for account in accounts),
+        rejected=pd.DataFrame(
+            [(a.source, r.label, r.cause) for a in accounts for r in a.rejected],
+            columns=["source", "record", "cause"],
+        ),
+        warnings=pd.DataFrame(
+            [(a.source, n.label, n.message) for a in accounts for n in a.notes],
+            columns=["source", "record", "message"],
+        ),
+        sources=pd.DataFrame(
+            [(a.source, a.format, a.records, len(a.rejected), a.facts) for a in accounts],
+            columns=["source", "format", "records", "rejected", "facts"],
+        ),
+    )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Info:
+    """What a knowledge base holds. Classes and properties are counted as stated, not as inferred."""
+
+    format_version: int
+    sources: pd.DataFrame
+    """source, format, records, rejected, facts, loaded (UTC)"""
+    classes: pd.DataFrame
+    """class, entities"""
+    properties: pd.DataFrame
+    """property, facts"""
+
+    def __repr__(self) -> str:
+        frames = (self.sources, self.classes, self.properties)
+        return "\n\n".join(frame.to_string(index=False) for frame in frames if len(frame)) or "No facts."
+
+
+class UnknownPredicateError(Error, KeyError):
+    __str__ = Error.__str__
+
+
+class AnswerSet(Mapping[str, pd.DataFrame]):
+    """A DataFrame for each shown predicate. One that has several arities is `name/arity`."""
+
+    cost: tuple[int, ...]
+    """What `#minimize` reached, highest priority first."""
+
+    def __init__(self, solution: Solution, shown: Sequence[Signature]) -> None:
+        self.cost = tuple(solution.cost)
+        self._rows: dict[Signature, set[tuple[str, ...]]] = defaultdict(set)
+        for signature in shown:
+            if signature != SHOWN_TERM:
+                self._rows[signature].update(solution.rows[signature])
+        for (term,) in solution.rows[SHOWN_TERM]:
+            name, arguments = terms.split(term)
+            if not name.lstrip("-_")[:1].islower():
+                name, arguments = "", arguments or [term]
+            self._rows[name, len(arguments)].add(tuple(arguments))
+        names = [name for name, _ in self._rows]
+        self._keys = {f"{s[0]}/{s[1]}" if names.count(s[0]) > 1 else s[0]: s for s in sorted(self._rows)}
+
+    def __getitem__(self, predicate: str) -> pd.DataFrame:
+        signature = self._keys.get(predicate) or next(
+            (s for s in self._rows if f"{s[0]}/{s[1]}" == predicate), None
+        )
+        if signature is None:
+            hint = (
+                did_you_mean(nearest(str(predicate), self._keys))
+                or f"It has: {', '.join(self._keys) or 'nothing'}"
+            )
+            raise UnknownPredicateError(f"this answer set does not show '{predicate}'. {hint}")
+        rows = sorted(self._rows[signature], key=lambda row: list(map(value_order, row)))
+        headings = _COLUMNS.get(signature) or [f"arg{n + 1}" for n in range(signature[1])]
+        columns = {h: exact_series([terms.to_python(row[n]) for row in rows]) for n, h in enumerate(headings)}
+        return pd.DataFrame(columns, index=pd.RangeIndex(len(rows)))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._keys)
+
+    def __len__(self) -> int:
+        return len(self._keys)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, AnswerSet) and (self._rows, self.cost) == (other._rows, other.cost)
+
+    def __repr__(self) -> str:
+        counts = [f"{key}: {len(self._rows[signature])} rows" for key, signature in self._keys.items()]
+        return f"AnswerSet({', '.join([*counts, *([f'cost {self.cost}'] if self.cost else [])])})"

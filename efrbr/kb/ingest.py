@@ -1,0 +1,63 @@
+"""Write what a loader yields into the store, and account for every record."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from efrbr.kb.facts import BATCH_SCHEMA, Event, FactBatch, Note, Record, Rejected
+from efrbr.kb.sql import text_table
+from efrbr.kb.store import Store
+
+_BATCH_ROWS = 100_000
+
+
+@dataclass
+class Account:
+    """What became of one source."""
+
+    source: str
+    format: str
+    records: int = 0
+    facts: int = 0
+    rejected: list[Rejected] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+
+
+def ingest(store: Store, name: str, format_: str, events: Iterable[Event], replace: bool = True) -> Account:
+    account = Account(name, format_)
+    source = store.open_source(name, format_, replace)
+    rows: list[tuple[str | None, ...]] = []
+
+    def flush() -> None:
+        if rows:
+            store.append(source, text_table(BATCH_SCHEMA.names, rows))
+            rows.clear()
+
+    for event in events:
+        if isinstance(event, Record):
+            label = event.label
+            rows += [
+                (s, p, v, _as_json(q) if q else None, label, tag or None) for s, p, v, tag, q in event.facts
+            ]
+            account.records += 1
+            account.facts += len(event.facts)
+            account.notes += [Note(label, note) for note in event.notes]
+            if len(rows) >= _BATCH_ROWS:
+                flush()
+        elif isinstance(event, FactBatch):
+            store.append(source, event.table)
+            account.records += event.table.num_rows
+            account.facts += event.table.num_rows
+        elif isinstance(event, Rejected):
+            account.rejected.append(event)
+        else:
+            account.notes.append(event)
+    flush()
+    store.count_records(source, account.records, len(account.rejected))
+    return account
+
+
+@lru_cache(maxsize=4096)
+def _as_json(qualifiers: tuple[tuple[str, str], ...]) -> str:
+    return json.dumps(dict(qualifiers), ensure_ascii=False, separators=(",", ":"), sort_keys=True)

@@ -1,0 +1,141 @@
+"""The relations that rules start from, made from the stored text.
+
+stated(S, P, V)                          every fact, typed, the built-in terminology included
+_qualifier(S, P, V, Group, Name, Value)  its qualifiers; those of one statement share a Group
+folded(Text, Key)                        every string, with the key under which it matches
+_decimal(Number, Floor, Rest)            every number that clingo cannot hold, with its rank
+"""
+
+import json
+from collections.abc import Callable
+from functools import cache
+
+import pyarrow as pa
+
+from efrbr.kb import terms
+from efrbr.kb.sql import Connection, literal, one_of, registered, text_table
+from efrbr.kb.terminology import Kind, built_in_facts
+from efrbr.kb.text import END_PUNCTUATION, ISBN_SHAPE, fold
+from efrbr.kb.values import EVIDENT_DATE, EVIDENT_NUMBER, read_value
+from efrbr.kb.vocabulary import Vocabulary
+
+Signature = tuple[str, int]
+STATED, QUALIFIER, FOLDED, DECIMAL = ("stated", 3), ("_qualifier", 6), ("folded", 2), ("_decimal", 3)
+
+WriteRelation = Callable[[Signature, str], str]
+"""Stores the rows of a statement, with the columns c0, c1…, and gives the name of the table."""
+
+_EXPECTED = {Kind.NUMBER: "a number", Kind.DATE: "a date", Kind.CONCEPT: "a known value"}
+
+
+def write_inputs(connection: Connection, vocabulary: Vocabulary, write: WriteRelation) -> pa.Table:
+    """Write the input relations. Returns the values that were kept as text: property, value, expected."""
+    kinds = {name: vocabulary.terminology.kind(term) for name, term in vocabulary.properties.items()}
+    read, unread = _read_values(connection, vocabulary, kinds)
+    takes_ids = one_of("property", (n for n, kind in kinds.items() if kind in (Kind.THING, Kind.UNDECLARED)))
+    typed = f"""
+        SELECT coalesce(subjects.term, {_string("subject")}) AS c0, property_terms.term AS c1,
+               coalesce(read_values.term, CASE WHEN {takes_ids} THEN objects.term END, {_string("value")}) AS c2,
+               qualifiers
+        FROM facts JOIN property_terms ON property = property_terms.name
+        LEFT JOIN concept_ids subjects ON subject = subjects.id
+        LEFT JOIN concept_ids objects ON value = objects.id
+        LEFT JOIN read_values ON property = read_values.name AND value = read_values.text"""
+    with registered(
+        connection,
+        property_terms=text_table(["name", "term"], vocabulary.properties.items()),
+        concept_ids=text_table(["id", "term"], vocabulary.concept_ids.items()),
+        read_values=read,
+        built_in=_typed_built_in(),
+        qualifier_terms=_read_qualifiers(connection, vocabulary),
+    ):
+        stated = write(STATED, f"SELECT c0, c1, c2 FROM ({typed}) UNION SELECT * FROM built_in")
+        qualifiers = write(
+            QUALIFIER,
+            f"""SELECT DISTINCT c0, c1, c2, c3, c4, c5
+                FROM ({typed} WHERE qualifiers IS NOT NULL) JOIN qualifier_terms USING (qualifiers)""",
+        )
+    values = f"SELECT c2 AS term FROM {stated} UNION ALL SELECT c5 FROM {qualifiers}"
+    _write_folded(connection, f"{values} UNION ALL SELECT c0 FROM {stated}", write)
+    _write_decimals(connection, values, write)
+    return unread
+
+
+def decimal_row(term: str) -> tuple[str, str, str] | None:
+    value = terms.number_of(term)
+    return (term, *terms.decimal_rank(value)) if value is not None and term.startswith("decimal") else None
+
+
+def folded_row(term: str) -> tuple[str, str]:
+    return term, terms.string(fold(terms.text_of(term)))
+
+
+def _string(column: str) -> str:
+    """`terms.string`, in bulk."""
+    escaped = rf"""replace(replace(replace({column}, '\', '\\'), '"', '\"'), chr(10), '\n')"""
+    return f"""'"' || {escaped} || '"'"""
+
+
+@cache
+def _typed_built_in() -> pa.Table:
+    return text_table(["c0", "c1", "c2"], built_in_facts())
+
+
+def _read_values(
+    connection: Connection, vocabulary: Vocabulary, kinds: dict[str, Kind]
+) -> tuple[pa.Table, pa.Table]:
+    evident = literal(f"{EVIDENT_NUMBER}|{EVIDENT_DATE}")
+    distinct = connection.execute(
+        f"""SELECT DISTINCT property, value FROM facts
+            WHERE {one_of("property", (name for name, kind in kinds.items() if kind in _EXPECTED))}
+               OR ({one_of("property", (name for name, kind in kinds.items() if kind is Kind.UNDECLARED))}
+                   AND regexp_full_match(value, {evident}))"""
+    ).fetchall()
+    read, unread = [], []
+    for name, text in distinct:
+        term = read_value(text, vocabulary.properties[name], kinds[name], vocabulary.terminology)
+        if term is not None:
+            read.append((name, text, term))
+        elif kinds[name] in _EXPECTED:
+            unread.append((name, text, _EXPECTED[kinds[name]]))
+    return text_table(["name", "text", "term"], read), text_table(["property", "value", "expected"], unread)
+
+
+def _read_qualifiers(connection: Connection, vocabulary: Vocabulary) -> pa.Table:
+    rows = []
+    found = connection.execute(
+        "SELECT DISTINCT qualifiers FROM facts WHERE qualifiers IS NOT NULL ORDER BY 1"
+    )
+    for group, (qualifiers,) in enumerate(found.fetchall()):
+        for name, text in json.loads(qualifiers).items():
+            property_ = vocabulary.property_term(name)
+            rows.append((qualifiers, str(group), property_, vocabulary.value_term(text, property_)))
+    return text_table(["qualifiers", "c3", "c4", "c5"], rows)
+
+
+def _write_folded(connection: Connection, all_terms: str, write: WriteRelation) -> None:
+    # Most strings are ASCII with single spaces, and for those `fold` comes down to lower and rtrim.
+    word = r"[!#-\[\]-~]+"
+    connection.execute(
+        f"""CREATE TEMP TABLE strings AS
+            SELECT term, CASE WHEN regexp_full_match(term, '"{word}(?: {word})*"')
+                THEN nullif(rtrim(lower(term[2:-2]), {literal(END_PUNCTUATION)}), '') END AS key
+            FROM (SELECT DISTINCT term FROM ({all_terms}) WHERE starts_with(term, '"'))"""
+    )
+    is_plain = f"coalesce(NOT regexp_full_match(key, {literal(ISBN_SHAPE)}), false)"
+    is_isbn_13 = "coalesce(regexp_full_match(key, '97[89](?:-?[0-9]){10}'), false)"
+    others = connection.execute(f"SELECT term FROM strings WHERE NOT ({is_plain} OR {is_isbn_13})").fetchall()
+    with registered(connection, folded_others=text_table(["c0", "c1"], (folded_row(t) for (t,) in others))):
+        write(
+            FOLDED,
+            f"""SELECT term AS c0, '"' || CASE WHEN {is_isbn_13} THEN replace(key, '-', '') ELSE key END || '"' AS c1
+                FROM strings WHERE {is_plain} OR {is_isbn_13} UNION ALL SELECT * FROM folded_others""",
+        )
+    connection.execute("DROP TABLE strings")
+
+
+def _write_decimals(connection: Connection, values: str, write: WriteRelation) -> None:
+    found = connection.execute(f"SELECT DISTINCT term FROM ({values}) WHERE starts_with(term, 'decimal(')")
+    rows = filter(None, (decimal_row(term) for (term,) in found.fetchall()))
+    with registered(connection, decimals=text_table(["c0", "c1", "c2"], rows)):
+        write(DECIMAL, "SELECT * FROM decimals")

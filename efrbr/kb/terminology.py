@@ -1,0 +1,193 @@
+"""The concepts that can be named: classes, properties and the values of attributes.
+
+This is the dictionary that reads users' spellings and finds a property's range before any rule runs.
+What follows from the terminology is inferred by the rule packs.
+"""
+
+import csv
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from enum import Enum
+from functools import cache
+from pathlib import Path
+from typing import TypeVar
+
+from efrbr.kb import terms
+from efrbr.kb.text import name_key
+
+RULES_FOLDER = Path(__file__).parent.parent / "rules"
+DECLARING = ("is_a", "value_of", "domain", "range", "fixes", "broader")
+"""The properties whose subject and value are both concepts."""
+
+Triple = tuple[str, str, str]
+_Key = TypeVar("_Key")
+
+
+class Kind(Enum):
+    """What the values of a property are."""
+
+    THING = "thing"
+    CONCEPT = "concept"
+    TEXT = "text"
+    NUMBER = "number"
+    DATE = "date"
+    UNDECLARED = "undeclared"
+
+
+_KIND_OF_RANGE = {"string": Kind.TEXT, "integer": Kind.NUMBER, "float": Kind.NUMBER, "date": Kind.DATE}
+
+
+@cache
+def built_in_facts() -> tuple[Triple, ...]:
+    """The built-in terminology, as terms. Each file has a row per concept and a column per property."""
+    facts = []
+    for path in sorted((RULES_FOLDER / "terminology").glob("*.csv")):
+        with path.open(encoding="utf-8", newline="") as file:
+            for row in csv.DictReader(file):
+                subject = terms.concept(row.pop("id"))
+                for column, cell in row.items():
+                    property_ = terms.concept(column)
+                    read = terms.concept if property_ in (*DECLARING, "characteristic") else terms.string
+                    facts += [(subject, property_, read(value)) for value in (cell or "").split("|") if value]
+    return tuple(facts)
+
+
+@cache
+def built_in() -> "Terminology":
+    return Terminology().extended(built_in_facts())
+
+
+class Terminology:
+    """Concepts are known by their terms, in the sense of `efrbr.kb.terms`."""
+
+    def __init__(self) -> None:
+        self.concepts: set[str] = set()
+        self._links: dict[tuple[str, str], frozenset[str]] = {}
+        self._by_id: dict[str, frozenset[str]] = {}
+        self._by_synonym: dict[str, frozenset[str]] = {}
+        self._used_properties: set[str] = set()
+        self._with_values: set[str] = set()
+        self._synonyms: list[tuple[str, str]] = []
+        self._above: dict[str, list[str]] = {}
+
+    def extended(
+        self, facts: Iterable[Triple] = (), concepts: Iterable[str] = (), properties: Iterable[str] = ()
+    ) -> "Terminology":
+        """A copy that also knows these facts, and concepts and properties that are merely in use."""
+        wider = Terminology()
+        wider._used_properties = self._used_properties | set(properties)
+        wider._synonyms = list(self._synonyms)
+        named = {*concepts, *wider._used_properties}
+        links, synonyms, ids = defaultdict(set), defaultdict(set), defaultdict(set)
+        for subject, property_, value in facts:
+            if property_ in DECLARING:
+                named.update((subject, value))
+                links[subject, property_].add(value)
+            elif property_ == "characteristic":
+                links[subject, property_].add(value)
+            elif property_ == "term" and terms.is_string(value):
+                synonyms[name_key(terms.text_of(value))].add(subject)
+                wider._synonyms.append((terms.text_of(value), subject))
+        for concept in named - self.concepts:
+            ids[name_key(spelling(concept))].add(concept)
+        wider.concepts = self.concepts | named
+        wider._links = _merged(self._links, links)
+        wider._with_values = self._with_values.union(*(v for (_, p), v in links.items() if p == "value_of"))
+        wider._by_id = _merged(self._by_id, ids)
+        wider._by_synonym = _merged(self._by_synonym, synonyms)
+        return wider
+
+    def named(self, name: str, fits: Callable[[str], bool] = lambda _: True) -> list[str]:
+        """The fitting concepts that a name may mean. An exact id beats a loose one, and that a synonym."""
+        key = name_key(name)
+        exact = {terms.concept(name)} & self.concepts
+        for candidates in (exact, self._by_id.get(key, ()), self._by_synonym.get(key, ())):
+            if fitting := sorted(filter(fits, candidates)):
+                return fitting
+        return []
+
+    def property_named(self, name: str) -> str | None:
+        return next(iter(self.named(name, self.is_property)), None)
+
+    def class_named(self, name: str) -> str | None:
+        found = self.named(name, lambda c: "thing" in self.above(c)) or self.named(name, self.is_class)
+        return next(iter(found), None)
+
+    def above(self, concept: str) -> list[str]:
+        """The concept and all that it is a kind of, nearest first."""
+        if concept not in self._above:
+            line = [concept]
+            seen = {concept}
+            for lower in line:
+                parents = sorted(self._links.get((lower, "is_a"), frozenset()) - seen)
+                seen.update(parents)
+                line += parents
+            self._above[concept] = line
+        return self._above[concept]
+
+    def is_property(self, concept: str) -> bool:
+        if concept in self._used_properties:
+            return True
+        line = self.above(concept)
+        return any(root in line[1:] for root in ("relation", "attribute")) or any(
+            (above, "range") in self._links or (above, "domain") in self._links for above in line
+        )
+
+    def is_class(self, concept: str) -> bool:
+        if "thing" in self.above(concept):
+            return True
+        is_value = any((above, "value_of") in self._links for above in self.above(concept))
+        return not is_value and not self.is_property(concept) and concept not in ("relation", "attribute")
+
+    def is_value_of(self, concept: str, attribute: str) -> bool:
+        attributes = self.above(attribute)
+        return any(
+            not self._links.get((above, "value_of"), frozenset()).isdisjoint(attributes)
+            for above in self.above(concept)
+        )
+
+    def is_single_valued(self, property_: str) -> bool:
+        return "single_valued" in self._links.get((property_, "characteristic"), ())
+
+    def domain(self, property_: str) -> frozenset[str]:
+        return self._nearest(property_, "domain")
+
+    def range(self, property_: str) -> frozenset[str]:
+        return self._nearest(property_, "range")
+
+    def kind(self, property_: str) -> Kind:
+        kinds = {self._kind_of_range(range_) for range_ in self.range(property_)}
+        if len(kinds) == 1:
+            return kinds.pop()
+        if kinds:
+            return Kind.THING if kinds <= {Kind.THING, Kind.CONCEPT} else Kind.UNDECLARED
+        if "relation" in self.above(property_):
+            return Kind.THING
+        return Kind.CONCEPT if self.has_listed_values(property_) else Kind.UNDECLARED
+
+    def has_listed_values(self, attribute: str) -> bool:
+        return not self._with_values.isdisjoint(self.above(attribute))
+
+    def spellings(self, fits: Callable[[str], bool]) -> list[str]:
+        """The ids and synonyms of the fitting concepts, to suggest."""
+        fitting = set(filter(fits, self.concepts))
+        return [*map(spelling, fitting), *(text for text, concept in self._synonyms if concept in fitting)]
+
+    def _kind_of_range(self, range_: str) -> Kind:
+        line = self.above(range_)
+        for concept in line:
+            if concept in _KIND_OF_RANGE:
+                return _KIND_OF_RANGE[concept]
+        return Kind.CONCEPT if "concept" in line else Kind.THING
+
+    def _nearest(self, property_: str, link: str) -> frozenset[str]:
+        stated = (self._links.get((above, link)) for above in self.above(property_))
+        return next(filter(None, stated), frozenset())
+
+
+def spelling(concept: str) -> str:
+    return str(terms.to_python(concept))
+
+
+def _merged(old: dict[_Key, frozenset[str]], new: dict[_Key, set[str]]) -> dict[_Key, frozenset[str]]:
+    return old | {key: old.get(key, frozenset()) | values for key, values in new.items()}

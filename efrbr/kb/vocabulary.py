@@ -1,0 +1,135 @@
+"""What the words of the stored facts mean, worked out from all of them so that their order does not matter."""
+
+import json
+from collections import defaultdict
+from dataclasses import dataclass
+
+from efrbr.kb import terms
+from efrbr.kb.sql import Connection, one_of, registered, text_table
+from efrbr.kb.terminology import DECLARING, Kind, Terminology, Triple, built_in, spelling
+from efrbr.kb.values import concept_referred_to, read_value
+
+
+@dataclass
+class Vocabulary:
+    declared: Terminology
+    terminology: Terminology
+    """The same with the properties, classes and qualifiers that are used without being declared."""
+    properties: dict[str, str]
+    """The property for each spelling in the facts."""
+    concept_ids: dict[str, str]
+    """The ids that stand for a concept's constant. Every other id is a string."""
+    undeclared_properties: list[str]
+    undeclared_classes: list[str]
+    """Spellings that the terminology does not know."""
+
+    def property_term(self, name: str) -> str:
+        return self.properties.get(name) or self.terminology.property_named(name) or terms.concept(name)
+
+    def id_term(self, identifier: str) -> str:
+        return self.concept_ids.get(identifier) or terms.string(identifier)
+
+    def value_term(self, text: str, property_: str) -> str:
+        kind = self.terminology.kind(property_)
+        if (term := read_value(text, property_, kind, self.terminology)) is not None:
+            return term
+        return self.id_term(text) if kind in (Kind.THING, Kind.UNDECLARED) else terms.string(text)
+
+
+def read_vocabulary(connection: Connection) -> Vocabulary:
+    spellings = [row[0] for row in connection.execute("SELECT DISTINCT property FROM facts").fetchall()]
+    by_built_in = defaultdict(list)
+    for name in spellings:
+        by_built_in[built_in().property_named(name)].append(name)
+
+    def statements(property_: str, subject: str = "subject") -> list[tuple[str, str]]:
+        if not by_built_in[property_]:
+            return []
+        where = one_of("property", by_built_in[property_])
+        return connection.execute(f"SELECT DISTINCT {subject}, value FROM facts WHERE {where}").fetchall()
+
+    declarations = [(s, p, v) for p in (*DECLARING, "characteristic") for s, v in statements(p)]
+    terminology, declared_ids = _with_declarations(declarations)
+    names = _about(connection, declared_ids, by_built_in["name"]) + statements("term")
+    terminology = terminology.extended((terms.concept(s), "term", terms.string(v)) for s, v in names)
+
+    undeclared_properties = sorted(name for name in spellings if not terminology.property_named(name))
+    properties = {name: terminology.property_named(name) or terms.concept(name) for name in spellings}
+    classes = {name: terminology.class_named(name) for _, name in statements("class", subject="''")}
+    undeclared_classes = sorted(name for name, concept in classes.items() if concept is None)
+    concept_classes = [name for name, c in classes.items() if c and "concept" in terminology.above(c)]
+    declared_ids |= _subjects(connection, by_built_in["class"], concept_classes)
+    qualifiers = [name for name in qualifier_names(connection) if not terminology.property_named(name)]
+    declared, terminology = (
+        terminology,
+        terminology.extended(
+            concepts=map(terms.concept, [*undeclared_classes, *declared_ids]),
+            properties=map(terms.concept, [*undeclared_properties, *qualifiers]),
+        ),
+    )
+
+    entity_classes = [name for name in classes if name not in concept_classes]
+    entity_relations = [
+        name
+        for name, property_ in properties.items()
+        if any("entity" in terminology.above(range_) for range_ in terminology.range(property_))
+    ]
+    constants = declared.concepts | set(map(terms.concept, undeclared_classes))
+    ids = {name: c for c in constants if not terms.is_string(c) for name in (c, spelling(c))}
+    for entity in _used_as_entities(
+        connection, set(ids), by_built_in["class"], entity_classes, entity_relations
+    ):
+        del ids[entity]
+    ids |= {name: c for name in declared_ids if not terms.is_string(c := terms.concept(name))}
+    return Vocabulary(declared, terminology, properties, ids, undeclared_properties, undeclared_classes)
+
+
+def qualifier_names(connection: Connection) -> list[str]:
+    found = connection.execute("SELECT DISTINCT qualifiers FROM facts WHERE qualifiers IS NOT NULL")
+    return sorted({name for (qualifiers,) in found.fetchall() for name in json.loads(qualifiers)})
+
+
+def _with_declarations(declarations: list[Triple]) -> tuple[Terminology, set[str]]:
+    declared_ids = {subject for subject, _, _ in declarations}
+    # The subjects come first, so that a user's own id beats a built-in synonym.
+    known = built_in().extended(concepts=map(terms.concept, declared_ids))
+    facts = [(terms.concept(s), p, concept_referred_to(v, p, known)) for s, p, v in declarations]
+    declared_ids |= {v for _, p, v in declarations if p == "broader"}
+    return built_in().extended(facts), declared_ids
+
+
+def _about(connection: Connection, subjects: set[str], properties: list[str]) -> list[tuple[str, str]]:
+    if not subjects:
+        return []
+    with registered(connection, wanted=text_table(["id"], zip(subjects))):
+        return connection.execute(
+            f"""SELECT DISTINCT subject, value FROM facts
+                WHERE {one_of("property", properties)} AND subject IN (SELECT id FROM wanted)"""
+        ).fetchall()
+
+
+def _subjects(connection: Connection, properties: list[str], values: list[str]) -> set[str]:
+    """Only ids that could be constants: a catalogue may have millions of other concepts."""
+    rows = connection.execute(
+        f"""SELECT DISTINCT subject FROM facts
+            WHERE {one_of("property", properties)} AND {one_of("value", values)} AND NOT contains(subject, ':')"""
+    ).fetchall()
+    return {subject for (subject,) in rows}
+
+
+def _used_as_entities(
+    connection: Connection,
+    ids: set[str],
+    class_properties: list[str],
+    classes: list[str],
+    relations: list[str],
+) -> set[str]:
+    """Ids such as `delaware`, which name a language in the terminology but a river in these facts."""
+    with registered(connection, wanted=text_table(["id"], zip(ids))):
+        rows = connection.execute(
+            f"""SELECT subject FROM facts WHERE {one_of("property", class_properties)}
+                    AND {one_of("value", classes)} AND subject IN (SELECT id FROM wanted)
+                UNION SELECT value FROM facts
+                    WHERE {one_of("property", relations)} AND value IN (SELECT id FROM wanted)"""
+        ).fetchall()
+    return {identifier for (identifier,) in rows}

@@ -1,0 +1,265 @@
+"""What depends on what, and so which part of a program SQL can compute and which needs the solver."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from efrbr.reasoning.language.syntax import (
+    Atom,
+    Constant,
+    Literal,
+    OneOf,
+    Rule,
+    Signature,
+    Variable,
+    atoms,
+    head_atoms,
+    is_ground,
+    with_argument,
+)
+from efrbr.reasoning.packs import built_in_packs
+from efrbr.reasoning.program import HAS_WORD, INPUTS
+from efrbr.reasoning.specialise import Lookups, for_key, with_lookups
+from efrbr.reasoning.sql.normal_form import SqlRule, to_normal_form
+from efrbr.reasoning.stored import Stored
+
+KeyLists = Mapping[str, Sequence[str]]
+"""The values that each variable is limited to."""
+
+
+class Node(NamedTuple):
+    """The atoms of a predicate that have one key, or all of them if `key` is None."""
+
+    signature: Signature
+    key: str | None
+
+
+@dataclass(eq=False)
+class Definition:
+    node: Node
+    rules: list[Rule]
+    is_stored: bool
+    """Whether it has rows in a table, besides what its rules derive."""
+    key_lists: list[KeyLists]
+    """For each rule."""
+    reads: dict[Node, bool] = field(default_factory=dict)
+    """For each node, whether it is read only by positive literals."""
+    sql_rules: list[SqlRule] | None = None
+    """None if a rule has no translation."""
+
+
+@dataclass(eq=False)
+class Component:
+    """Nodes that depend on each other."""
+
+    definitions: list[Definition]
+    below: list["Component"]
+    can_branch: bool
+    """Whether it may give the program several answer sets, or none."""
+    needs_solver: bool
+
+
+class Graph:
+    """Explored from the nodes that are asked for, and remembered."""
+
+    def __init__(self, rules: Sequence[Rule], stored: Stored, lookups: Lookups, stored_is_valid: bool = True):
+        packs = built_in_packs()
+        self.stored = stored
+        self.user_rules = rules
+        self._key_positions = packs.key_positions
+        self._rules: dict[Signature, list[Rule]] = defaultdict(list)
+        self._index([*packs.rules, *rules])
+        self._lookups = _with_listed_facts(lookups, self._rules, rules)
+        self._stored_is_valid = stored_is_valid
+        self._touched = _predicates_depending_on(rules, packs.rules)
+        self._untouched: set[Node] = set()
+        self._narrowed: dict[Node, Definition] = {}
+        self._definitions: dict[Node, Definition] = {}
+        self._components: dict[Node, Component] = {}
+
+    def _index(self, rules: Iterable[Rule]) -> None:
+        for rule in rules:
+            for signature in dict.fromkeys(atom.signature for atom in head_atoms(rule)):
+                self._rules[signature].append(rule)
+
+    @contextmanager
+    def extended(self, rules: Sequence[Rule]) -> Iterator[None]:
+        """Add rules for a while. No other rule may mention the predicates that they define."""
+        added = {atom.signature for rule in rules for atom in head_atoms(rule)}
+        self._index(rules)
+        try:
+            yield
+        finally:
+            for signature in added:
+                del self._rules[signature]
+            for node in [n for n in self._definitions if n.signature in added or n.signature == HAS_WORD]:
+                for remembered in (self._definitions, self._narrowed, self._components):
+                    remembered.pop(node, None)
+
+    def key_position(self, signature: Signature) -> int | None:
+        return self._key_positions.get(signature)
+
+    def nodes_of(self, atom: Atom, key_lists: KeyLists | None = None) -> list[Node]:
+        position = self.key_position(atom.signature)
+        key = None if position is None else atom.arguments[position]
+        if isinstance(key, Variable) and key_lists and key.name in key_lists:
+            listed = key_lists[key.name]
+            if not any(value.endswith(")") for value in listed):
+                return [Node(atom.signature, value) for value in listed]
+        return [Node(atom.signature, key.text if isinstance(key, Constant) else None)]
+
+    def atom_for(self, node: Node, atom: Atom) -> Atom:
+        """The atom with the node's key."""
+        position = self.key_position(node.signature)
+        if position is None or node.key is None:
+            return atom
+        return with_argument(atom, position, Constant(node.key))
+
+    def definition(self, node: Node) -> Definition:
+        if node not in self._definitions:
+            if node.signature in self.stored and node.signature not in INPUTS and not self.is_affected(node):
+                self._definitions[node] = Definition(node, [], True, [], sql_rules=[])
+            else:
+                definition = self._definitions[node] = self._narrow(node)
+                translated = list(map(to_normal_form, definition.rules, definition.key_lists))
+                definition.sql_rules = None if None in translated else list(filter(None, translated))
+        return self._definitions[node]
+
+    def is_affected(self, node: Node) -> bool:
+        """Whether users' rules can change the node, so that its stored rows will not do."""
+        if not self._stored_is_valid:
+            return True
+        reached, seen = [node], {node}
+        for current in reached:
+            if current.signature in self._touched and current not in self._untouched:
+                narrowed = self._narrow(current)
+                if not all(rule.origin.built_in for rule in narrowed.rules):
+                    return True
+                reached += narrowed.reads.keys() - seen
+                seen.update(narrowed.reads)
+        self._untouched.update(n for n in seen if n.signature in self._touched)
+        return False
+
+    def _narrow(self, node: Node) -> Definition:
+        if node in self._narrowed:
+            return self._narrowed[node]
+        position = self.key_position(node.signature)
+        definition = self._narrowed[node] = Definition(node, [], node.signature in INPUTS, [])
+        for general in self._rules.get(node.signature, ()):
+            rule: Rule | None = general
+            if position is not None and node.key is not None:
+                rule = _narrowed_to(general, node, position)
+            if rule and isinstance(rule.head, Atom) and rule.body:
+                rule = with_lookups(rule, self._lookups)
+            if rule is None:
+                continue
+            # All keys at once are computed in bulk, not one by one.
+            in_bulk = position is not None and node.key is None
+            lists = {} if in_bulk else {p.variable.name: p.values for p in rule.body if isinstance(p, OneOf)}
+            definition.rules.append(rule)
+            definition.key_lists.append(lists)
+            for atom, is_positive in atoms_read(rule):
+                for read in self.nodes_of(atom, lists):
+                    definition.reads[read] = is_positive and definition.reads.get(read, True)
+        return definition
+
+    def component(self, node: Node) -> Component:
+        if node not in self._components:
+            self._find_components(node)
+        return self._components[node]
+
+    def components_from(self, nodes: Iterable[Node]) -> list[Component]:
+        """The components of these nodes and all below them, lowest first."""
+        ordered: dict[Component, None] = {}
+        entered = set()
+        waiting = [(self.component(node), False) for node in nodes]
+        while waiting:
+            component, is_leaving = waiting.pop()
+            if is_leaving:
+                ordered[component] = None
+            elif component not in entered:
+                entered.add(component)
+                waiting += [(component, True), *((lower, False) for lower in component.below)]
+        return list(ordered)
+
+    def _find_components(self, root: Node) -> None:
+        """Tarjan's algorithm, with a stack of its own: a program can be deeper than Python's."""
+        order, lowest, open_nodes = {root: 0}, {root: 0}, [root]
+        path = [(root, iter(self.definition(root).reads))]
+        while path:
+            node, remaining = path[-1]
+            read = next((n for n in remaining if n not in self._components), None)
+            if read is None:
+                path.pop()
+                if path:
+                    lowest[path[-1][0]] = min(lowest[path[-1][0]], lowest[node])
+                if lowest[node] == order[node]:
+                    start = open_nodes.index(node)
+                    self._add_component(open_nodes[start:])
+                    del open_nodes[start:]
+            elif read in order:
+                lowest[node] = min(lowest[node], order[read])
+            else:
+                order[read] = lowest[read] = len(order)
+                open_nodes.append(read)
+                path.append((read, iter(self.definition(read).reads)))
+
+    def _add_component(self, nodes: list[Node]) -> None:
+        members = set(nodes)
+        definitions = [self.definition(node) for node in nodes]
+        reads = [read for definition in definitions for read in definition.reads.items()]
+        below = list(dict.fromkeys(self._components[node] for node, _ in reads if node not in members))
+        can_branch = any(node in members and not is_positive for node, is_positive in reads) or any(
+            not isinstance(rule.head, Atom) for definition in definitions for rule in definition.rules
+        )
+        untranslated = any(definition.sql_rules is None for definition in definitions)
+        needs_solver = can_branch or untranslated or any(lower.needs_solver for lower in below)
+        self._components.update(dict.fromkeys(nodes, Component(definitions, below, can_branch, needs_solver)))
+
+
+def atoms_read(rule: Rule) -> Iterator[tuple[Atom, bool]]:
+    """The atoms that a rule depends on, each with whether it is a plain positive literal."""
+    if not isinstance(rule.head, Atom):
+        yield from ((atom, False) for atom in atoms(rule.head))
+    for part in rule.body:
+        yield from ((atom, isinstance(part, Literal) and not part.negations) for atom in atoms(part))
+
+
+def _narrowed_to(rule: Rule, node: Node, position: int) -> Rule | None:
+    if isinstance(rule.head, Atom):
+        return for_key(rule, position, node.key or "")
+    keys = [atom.arguments[position] for atom in head_atoms(rule) if atom.signature == node.signature]
+    return rule if any(not isinstance(key, Constant) or key.text == node.key for key in keys) else None
+
+
+def _predicates_depending_on(rules: Sequence[Rule], pack_rules: Sequence[Rule]) -> set[Signature]:
+    touched = {atom.signature for rule in rules for atom in head_atoms(rule)}
+    if not touched:
+        return touched
+    pack = [(head_atoms(rule)[0].signature, {a.signature for a in atoms(rule.body)}) for rule in pack_rules]
+    while new := {head for head, body in pack if body & touched} - touched:
+        touched |= new
+    return touched
+
+
+def _with_listed_facts(
+    lookups: Lookups, by_head: Mapping[Signature, list[Rule]], rules: Sequence[Rule]
+) -> Lookups:
+    """A user's table of facts, such as a mapping between properties, can be looked up too."""
+    listed = {
+        signature: [
+            tuple(map(str, atom.arguments)) for rule in by_head[signature] for atom in head_atoms(rule)
+        ]
+        for signature in {atom.signature for rule in rules for atom in head_atoms(rule)}
+        if signature not in (*INPUTS, *built_in_packs().key_positions)
+        and all(map(is_fact, by_head[signature]))
+    }
+    if not listed:
+        return lookups
+    return Lookups({*lookups.signatures, *listed}, lambda s: listed[s] if s in listed else lookups.rows(s))
+
+
+def is_fact(rule: Rule) -> bool:
+    return isinstance(rule.head, Atom) and not rule.body and all(map(is_ground, rule.head.arguments))

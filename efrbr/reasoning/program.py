@@ -1,0 +1,131 @@
+"""Users' rules, made ready to run beside the built-in packs."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from efrbr.kb import inputs, terms
+from efrbr.kb.terminology import Terminology
+from efrbr.kb.text import words
+from efrbr.reasoning.language.catalogue_values import CatalogueValues, is_decimal
+from efrbr.reasoning.language.compare_by_value import compare_by_value
+from efrbr.reasoning.language.parser import Parsed
+from efrbr.reasoning.language.redirect_heads import HOLDS, INSTANCE, redirect_heads
+from efrbr.reasoning.language.syntax import (
+    Atom,
+    Constant,
+    Function,
+    Literal,
+    Rule,
+    Signature,
+    Term,
+    atoms,
+    general_atom,
+    ground_term,
+    head_atoms,
+    transform,
+    walk,
+    with_argument,
+)
+from efrbr.reasoning.packs import built_in_packs
+
+HAS_WORD = ("has_word", 2)
+INPUTS = (inputs.STATED, inputs.QUALIFIER, inputs.FOLDED, inputs.DECIMAL, HAS_WORD)
+_CATALOGUE = (HOLDS, INSTANCE, inputs.STATED)
+
+
+@dataclass(frozen=True)
+class Program:
+    written: tuple[Rule, ...] = ()
+    """As their authors wrote them, with `#const` applied."""
+    rules: tuple[Rule, ...] = ()
+    """As every engine runs them."""
+
+    @staticmethod
+    def of(parts: Sequence[Parsed]) -> "Program":
+        constants = {name: value for part in parts for name, value in part.constants.items()}
+        written = tuple(rule for part in parts for rule in part.rules)
+        if constants:
+            written = tuple(_with_constants(rule, constants) for rule in written)
+        values = CatalogueValues(written)
+        by_value = (case for rule in written for case in compare_by_value(rule, values))
+        rules = [new for rule in by_value for new in redirect_heads(rule, _reserved())]
+        return Program(written, (*rules, *_consistency(rules), *_facts_about_values(written)))
+
+    def defined(self) -> list[Atom]:
+        """A pattern for each predicate in a head; for those of the catalogue, only the property or class."""
+        patterns = []
+        for atom in (atom for rule in self.written for atom in head_atoms(rule)):
+            pattern = general_atom(atom.signature)
+            if atom.signature in _CATALOGUE and isinstance(atom.arguments[1], Constant):
+                pattern = with_argument(pattern, 1, atom.arguments[1])
+            patterns.append(pattern)
+        return list(dict.fromkeys(patterns))
+
+    def extend(self, terminology: Terminology) -> Terminology:
+        """Queries can name the properties, classes and other concepts that the rules bring in."""
+        facts, concepts, properties = [], set(), set()
+        for atom in (a for rule in self.written for a in head_atoms(rule) if a.signature in _CATALOGUE):
+            named = [a.text if isinstance(a, Constant) else "" for a in atom.arguments]
+            if atom.signature == INSTANCE or named[1] == "class":
+                concepts.add(named[-1])
+                continue
+            properties.add(named[1])
+            concepts.update(name for name in named[::2] if name[:1].islower())
+            if all(named):
+                facts.append((named[0], named[1], named[2]))
+        if not concepts and not properties:
+            return terminology
+        return terminology.extended(facts, concepts - {""}, properties - {""})
+
+
+@cache
+def _reserved() -> frozenset[Signature]:
+    built_in = {atom.signature for atom in atoms(built_in_packs().rules)}
+    return frozenset({*built_in, *INPUTS} - {*_CATALOGUE})
+
+
+def _with_constants(rule: Rule, constants: dict[str, Term]) -> Rule:
+    def value_of(part: object, open_names: frozenset[str] = frozenset()) -> Term | None:
+        if not isinstance(part, Constant) or part.text not in constants or part.text in open_names:
+            return None
+        return transform(constants[part.text], lambda inner: value_of(inner, open_names | {part.text}))
+
+    return transform(rule, value_of)
+
+
+def _consistency(rules: Sequence[Rule]) -> Iterator[Rule]:
+    """clingo forbids `p` with `-p` by itself, but the SQL engine must be told."""
+    negative = {a.signature: rule for rule in rules for a in head_atoms(rule) if a.predicate.startswith("-")}
+    for (predicate, arity), rule in negative.items():
+        both = (Literal(general_atom((name, arity))) for name in (predicate, predicate[1:]))
+        yield Rule(None, tuple(both), rule.origin)
+
+
+def _facts_about_values(rules: Sequence[Rule]) -> Iterator[Rule]:
+    """The strings and decimals that rules bring in get the facts that those of the catalogue come with."""
+    searchable = {HOLDS, inputs.STATED}
+    read = {atom.signature for rule in rules for atom in atoms(rule.body)}
+    derived = {atom.signature for rule in rules for atom in head_atoms(rule)}
+    wants_strings = bool(derived & searchable or read & {inputs.FOLDED, HAS_WORD})
+    seen: set[Term] = set()
+    for rule in rules:
+        for part in walk(rule):
+            if isinstance(part, (Constant, Function)) and part not in seen:
+                seen.add(part)
+                for predicate, row in _rows_about(part, wants_strings):
+                    yield Rule(Atom(predicate, tuple(map(ground_term, row))), (), rule.origin)
+
+
+def _rows_about(term: Term, wants_strings: bool) -> Iterable[tuple[str, Sequence[str]]]:
+    if is_decimal(term) and (row := inputs.decimal_row(str(term))):
+        return [("_decimal", row)]
+    if wants_strings and isinstance(term, Constant) and terms.is_string(term.text):
+        text, key = inputs.folded_row(term.text)
+        return [("folded", (text, key)), *(("has_word", (text, word)) for word in words_of_key(key))]
+    return []
+
+
+def words_of_key(key: str) -> list[str]:
+    """The words, as terms, of the text that is folded to `key`."""
+    return [terms.string(word) for word in dict.fromkeys(words(terms.text_of(key)))]

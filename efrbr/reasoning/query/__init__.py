@@ -1,0 +1,1 @@
+"""The query language, from text to rules and from rows to a DataFrame."""

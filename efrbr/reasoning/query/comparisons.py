@@ -1,0 +1,192 @@
+"""Comparing the value at the end of a path with what a query says, by the property's type."""
+
+import re
+from typing import NamedTuple
+
+from efrbr.kb import terms
+from efrbr.kb.dates import Date, parse_date
+from efrbr.kb.terminology import Kind, spelling
+from efrbr.kb.text import fold, words
+from efrbr.kb.values import EVIDENT_DATE, EVIDENT_NUMBER, read_number
+from efrbr.reasoning.language.syntax import (
+    ANYTHING,
+    FALSE,
+    Constant,
+    ForAll,
+    Function,
+    Rule,
+    Term,
+    Variable,
+    compare,
+    ground_term,
+)
+from efrbr.reasoning.query.draft import Body, Draft, Probe, atom, true, untrue
+from efrbr.reasoning.query.names import similar
+from efrbr.reasoning.query.tree import MeaninglessError, Span, Text
+
+ORDERS = ("<", "<=", ">", ">=")
+_NOUNS = {
+    Kind.NUMBER: "numbers",
+    Kind.DATE: "dates",
+    Kind.TEXT: "text",
+    Kind.THING: "things",
+    Kind.CONCEPT: "concepts",
+}
+
+
+class ValueType(NamedTuple):
+    kind: Kind
+    property: str | None = None
+    """None for a thing that is not known as the value of a property."""
+
+    def described(self) -> str:
+        owner = f"the values of '{spelling(self.property)}'" if self.property else "these"
+        return f"{owner} are {_NOUNS.get(self.kind, 'of no declared type')}"
+
+
+def against_text(draft: Draft, type_: ValueType, operator: str, operand: Text) -> tuple[Term, Body]:
+    """A pattern for the value, and what must hold of it."""
+    kind = _evident_kind(operator, operand) if type_.kind is Kind.UNDECLARED else type_.kind
+    value = draft.variable("Value")
+    if operator == "~" and kind not in (Kind.NUMBER, Kind.DATE):
+        return value, _contains(draft, value, kind, operand)
+    if operator == "~" or (operator in ORDERS and kind in (Kind.THING, Kind.CONCEPT)):
+        raise MeaninglessError(f"'{operator}' cannot be used here: {type_.described()}", operand.span)
+    if kind is Kind.NUMBER:
+        number = read_number(operand.text)
+        if number is None:
+            raise MeaninglessError(f"'{operand.text}' is not a number, and {type_.described()}", operand.span)
+        return (
+            (ground_term(number), [])
+            if operator == "="
+            else (value, [compare(value, operator, ground_term(number))])
+        )
+    if kind is Kind.DATE:
+        date = parse_date(operand.text)
+        if date is None:
+            cause = f"'{operand.text}' is not a date such as 1835 or 1835-11-30, and {type_.described()}"
+            raise MeaninglessError(cause, operand.span)
+        return _date_test(draft, value, type_, operator, date)
+    key = terms.string(fold(operand.text))
+    if operator in ORDERS:
+        own_key = draft.variable("Key")
+        return value, [true("folded", value, own_key), compare(own_key, operator, Constant(key))]
+    test = ("folded", value, key) if kind is Kind.TEXT else (_things_called(draft, type_, operand), value)
+    return value, [(true if operator == "=" else untrue)(*test)]
+
+
+def between_values(
+    draft: Draft,
+    left: tuple[Variable, ValueType],
+    operator: str,
+    right: tuple[Variable, ValueType],
+    span: Span,
+) -> Body:
+    (one, one_type), (other, other_type) = left, right
+    kinds = {Kind.THING if t.kind is Kind.CONCEPT else t.kind for t in (one_type, other_type)} - {
+        Kind.UNDECLARED
+    }
+    if len(kinds) > 1:
+        raise MeaninglessError(f"{one_type.described()}, but {other_type.described()}", span)
+    if operator == "~" or (operator in ORDERS and Kind.THING in kinds):
+        raise MeaninglessError(f"'{operator}' cannot be used here: {one_type.described()}", span)
+    if Kind.TEXT in kinds:
+        keys = draft.variable("Key"), draft.variable("Key")
+        return [
+            true("folded", one, keys[0]),
+            true("folded", other, keys[1]),
+            compare(keys[0], operator, keys[1]),
+        ]
+    if Kind.DATE in kinds and operator != "=":
+        first, last, bounds = period(draft, one, one_type)
+        other_first, other_last, other_bounds = period(draft, other, other_type)
+        return _periods_compared([*bounds, *other_bounds], (first, last), operator, (other_first, other_last))
+    return [compare(one, operator, other)]
+
+
+def period(draft: Draft, value: Variable, type_: ValueType) -> tuple[Variable, Variable, Body]:
+    first, last = draft.variable("First"), draft.variable("Last")
+    return first, last, [true("_period", type_.property or ANYTHING, value, first, last)]
+
+
+def _evident_kind(operator: str, operand: Text) -> Kind:
+    if operator != "~" and re.fullmatch(EVIDENT_DATE, operand.text):
+        return Kind.DATE
+    if operator in ORDERS:
+        return Kind.NUMBER if re.fullmatch(EVIDENT_NUMBER, operand.text) else Kind.TEXT
+    return Kind.THING
+
+
+def _date_test(
+    draft: Draft, value: Variable, type_: ValueType, operator: str, date: Date
+) -> tuple[Term, Body]:
+    if operator == "=":
+        parts = [Constant(str(date.year)), *(Constant(str(part)) if part else ANYTHING for part in date[1:])]
+        return Function("date", tuple(parts)), []
+    ends_month = not date.day or date.day == date.days_in_month()
+    asked_first = date.year * 10000 + (date.month or 1) * 100 + (date.day or 1)
+    asked_last = date.year * 10000 + (date.month or 12) * 100 + (31 if ends_month else date.day)
+    first, last, bounds = period(draft, value, type_)
+    asked = Constant(str(asked_first)), Constant(str(asked_last))
+    # `<=` is `<` or `=`, and `=` holds at the precision asked.
+    if operator == "<=":
+        return value, [*bounds, compare(last, "<=", asked[1])]
+    if operator == ">=":
+        return value, [*bounds, compare(first, ">=", asked[0])]
+    return value, _periods_compared(bounds, (first, last), operator, asked)
+
+
+def _periods_compared(bounds: Body, one: tuple[Term, Term], operator: str, other: tuple[Term, Term]) -> Body:
+    """For every reading of both."""
+    if operator.startswith("<"):
+        return [*bounds, compare(one[1], operator, other[0])]
+    if operator.startswith(">"):
+        return [*bounds, compare(one[0], operator, other[1])]
+    # They overlap unless one starts after the other has ended.
+    overlap = compare(one[0], "<=", other[1]), compare(other[0], "<=", one[1])
+    return [*bounds, ForAll(FALSE, overlap)]
+
+
+def _contains(draft: Draft, value: Variable, kind: Kind, operand: Text) -> Body:
+    wanted = [terms.string(word) for word in dict.fromkeys(words(fold(operand.text)))]
+    if not wanted:
+        raise MeaninglessError("there is no word here to look for", operand.span)
+    if kind is Kind.TEXT:
+        return [true("has_word", value, word) for word in wanted]
+    thing, text, name = Variable("Thing"), Variable("Text"), draft.predicate("worded")
+    has_words = [true("has_word", text, word) for word in wanted]
+    draft.add(atom(name, thing), [*has_words, true("_called", thing, text)])
+    draft.add(atom(name, text), [*has_words, untrue("_called", text, ANYTHING)])
+    return [true(name, value)]
+
+
+def _things_called(draft: Draft, type_: ValueType, operand: Text) -> str:
+    """A predicate for the things with this id, name or term, and the concepts narrower than those."""
+    terminology, name = draft.terminology, draft.predicate("match")
+    thing, text, wider = Variable("Thing"), Variable("Text"), Variable("Wider")
+    attribute = type_.property if type_.kind is Kind.CONCEPT else None
+    is_controlled = attribute is not None and terminology.has_listed_values(attribute)
+
+    def fits(concept: str) -> bool:
+        return not is_controlled or terminology.is_value_of(concept, attribute or "")
+
+    known = terminology.named(operand.text, fits)
+    is_number = type_.kind is Kind.UNDECLARED and re.fullmatch(EVIDENT_NUMBER, operand.text)
+    for term in [*known, *filter(None, [is_number and terms.number(operand.text)])]:
+        draft.add(atom(name, term))
+    if not (known and is_controlled):
+        key = terms.string(fold(operand.text))
+        draft.add(atom(name, text), [true("folded", text, key)])
+        draft.add(atom(name, thing), [true("folded", text, key), true("_called", thing, text)])
+    draft.add(atom(name, thing), [true(name, wider), true("_narrower", thing, wider)])
+    if not known and not is_number and not operand.is_quoted:
+        goal = atom(draft.predicate("meant"))
+        in_use = [true("holds", ANYTHING, attribute or "", thing)] if is_controlled else []
+        cause = f"no value of '{spelling(attribute or '')}'" if is_controlled else "nothing"
+
+        def error() -> MeaninglessError:
+            suggestions = similar(operand.text, terminology, fits if is_controlled else terminology.is_class)
+            return MeaninglessError(f"{cause} has the id or name '{operand.text}'", operand.span, suggestions)
+
+        draft.probes.append(Probe(Rule(goal, (true(name, thing), *in_use)), error))
+    return name

@@ -1,0 +1,87 @@
+"""From the rows that an engine found to the DataFrame of a query."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import pandas as pd
+
+from efrbr.kb import terms
+from efrbr.kb.terminology import Kind, Terminology
+from efrbr.reasoning.engine import Solution
+from efrbr.reasoning.language.syntax import Atom
+from efrbr.reasoning.query.compiler import Column, CompiledQuery
+from efrbr.reasoning.sql.term_order import value_order
+
+_NAME_RANKS = {"title": 0, "name": 1}
+
+
+def query_frame(query: CompiledQuery, solution: Solution, terminology: Terminology) -> pd.DataFrame:
+    def by_answer(goal: Atom) -> dict[str, list[tuple[str, ...]]]:
+        grouped = defaultdict(list)
+        for row in solution.rows[goal.signature]:
+            grouped[row[0]].append(row[1:])
+        return grouped
+
+    ids = {answer: str(terms.to_python(answer)) for (answer,) in solution.rows[query.answer.signature]}
+    answers = sorted(ids, key=lambda answer: (ids[answer], answer))
+    names, classes = by_answer(query.names), by_answer(query.classes)
+    foreign = set(solution.rows[query.foreign_names.signature])
+
+    def name_of(answer: str) -> str | None:
+        ranked = (
+            ((answer, name) in foreign, _NAME_RANKS.get(p, 2), name) for p, name in names.get(answer, ())
+        )
+        best = min(ranked, default=None)
+        return str(terms.to_python(best[2])) if best else None if terms.is_string(answer) else ids[answer]
+
+    def class_of(answer: str) -> str | None:
+        deepest = min(((-len(terminology.above(c)), c) for (c,) in classes.get(answer, ())), default=None)
+        return str(terms.to_python(deepest[1])) if deepest else None if terms.is_string(answer) else "concept"
+
+    table = {
+        "id": pd.array([ids[answer] for answer in answers], dtype="str"),
+        "name": _texts(list(map(name_of, answers))),
+        "class": _texts(list(map(class_of, answers))),
+    }
+    for column in query.columns:
+        values = by_answer(column.goal)
+        cells = [_cell(column, [value for (value,) in values.get(answer, ())]) for answer in answers]
+        # A selected `name` gives all names, beside the one that is shown.
+        table["names" if column.heading == "name" else column.heading] = _series(column, cells)
+    return pd.DataFrame(table)
+
+
+def _texts(cells: Sequence[str | None]) -> Any:
+    return pd.Series(cells, dtype=None if any(cells) else object)
+
+
+def _cell(column: Column, values: list[str]) -> Any:
+    if column.is_single_valued:
+        values = _without_vaguer_dates(values) if column.kind is Kind.DATE else values
+        if len(values) <= 1:
+            return terms.to_python(values[0]) if values else None
+    # Values that contradict each other are all shown, even where there should be one.
+    return [terms.to_python(value) for value in sorted(values, key=value_order)]
+
+
+def _without_vaguer_dates(values: list[str]) -> list[str]:
+    dates = filter(None, map(terms.date_of, values))
+    vaguer = {terms.date(v) for d in dates for v in (d._replace(day=0), d._replace(month=0, day=0)) if v != d}
+    return [value for value in values if value not in vaguer]
+
+
+def _series(column: Column, cells: list[Any]) -> Any:
+    return exact_series(cells) if column.is_single_valued else pd.Series(cells, dtype=object)
+
+
+def exact_series(cells: Sequence[Any]) -> Any:
+    """With the narrowest type that changes no value: pandas would round a long integer to a float."""
+    present: Iterable[Any] = [cell for cell in cells if cell is not None]
+    types = set(map(type, present))
+    largest = max((abs(cell) for cell in present if isinstance(cell, int)), default=0)
+    if types == {int} and largest < 2**63:
+        return pd.Series(cells, dtype="Int64" if None in cells else "int64")
+    if types == {str} or (float in types and types <= {int, float} and largest < 2**53):
+        return pd.Series(cells)
+    return pd.Series(cells, dtype=object)

@@ -1,0 +1,105 @@
+"""A parsed query. Each part knows where it stands in the text, for errors."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+ANSWER = "X"
+"""The variable for the answer. `$1` is `V1`."""
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+
+
+class MeaninglessError(Exception):
+    """Becomes a `QueryError` where the query's text is at hand."""
+
+    def __init__(self, cause: str, span: Span, suggestions: list[str] | None = None) -> None:
+        super().__init__(cause)
+        self.cause, self.span, self.suggestions = cause, span, suggestions or []
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    is_quoted: bool
+    span: Span
+
+
+@dataclass(frozen=True)
+class Qualifier:
+    name: Text
+    operator: str | None
+    operand: Text | None
+
+
+@dataclass(frozen=True)
+class Step:
+    name: Text
+    is_reversed: bool = False
+    is_repeated: bool = False
+    qualifiers: tuple[Qualifier, ...] = ()
+
+
+@dataclass(frozen=True)
+class Path:
+    root: str
+    steps: tuple[Step, ...]
+    span: Span
+
+
+@dataclass(frozen=True)
+class Condition:
+    """Without an operator: the path has a value."""
+
+    path: Path
+    operator: str | None = None
+    operand: Text | Path | None = None
+
+
+@dataclass(frozen=True)
+class Extreme:
+    function: str
+    path: Path
+
+
+@dataclass(frozen=True)
+class Not:
+    part: "Formula"
+
+
+@dataclass(frozen=True)
+class And:
+    parts: tuple["Formula", ...]
+
+
+@dataclass(frozen=True)
+class Or:
+    parts: tuple["Formula", ...]
+
+
+Formula = Condition | Extreme | Not | And | Or
+
+
+def leaves(formula: Formula) -> Iterator[Condition | Extreme]:
+    if isinstance(formula, (Condition, Extreme)):
+        yield formula
+    else:
+        for part in [formula.part] if isinstance(formula, Not) else formula.parts:
+            yield from leaves(part)
+
+
+def conjuncts(formula: Formula) -> tuple[Formula, ...]:
+    return formula.parts if isinstance(formula, And) else (formula,)
+
+
+def variables_in(*formulas: Formula) -> set[str]:
+    found = set()
+    for formula in formulas:
+        for leaf in leaves(formula):
+            found.add(leaf.path.root)
+            if isinstance(leaf, Condition) and isinstance(leaf.operand, Path):
+                found.add(leaf.operand.root)
+    return found

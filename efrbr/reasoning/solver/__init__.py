@@ -1,0 +1,1 @@
+"""The clingo engine, in a process of its own."""

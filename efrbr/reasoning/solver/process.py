@@ -1,0 +1,65 @@
+"""Run clingo in a worker process that a time limit or Ctrl-C really ends."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from efrbr.kb.errors import RuleError
+from efrbr.reasoning.deadline import Deadline
+
+
+class Model(NamedTuple):
+    atoms: list[str]
+    cost: list[int]
+
+
+def run_clingo(program: Iterable[str], models: int | None, project: bool, deadline: Deadline) -> list[Model]:
+    """Up to `models` optimal answer sets (0: all). With None, one that has what they all share."""
+    with tempfile.TemporaryDirectory(prefix="efrbr-") as folder:
+        program_file, result_file, log_file = (Path(folder, name) for name in ("program.lp", "result", "log"))
+        with program_file.open("w", encoding="utf-8", newline="") as file:
+            file.writelines(program)
+        command = [
+            *(
+                sys.executable,
+                "-P",
+                str(Path(__file__).with_name("worker.py")),
+                str(program_file),
+                str(result_file),
+            ),
+            "cautious" if models is None else str(models),
+            *(["--project=project"] if project else []),
+        ]
+        status = _run(command, log_file, deadline)
+        if status != 0:
+            said = log_file.read_text(errors="replace").strip().splitlines()[-1:]
+            raise RuleError(
+                f"clingo ended with status {status}, perhaps for lack of memory. {' '.join(said)}".strip()
+            )
+        result = json.loads(result_file.read_text(encoding="utf-8"))
+    if "error" in result:
+        raise RuleError(f"clingo cannot run the program: {result['error']}")
+    return [Model(**answer) for answer in result["answers"]]
+
+
+def _run(command: list[str], log_file: Path, deadline: Deadline) -> int:
+    import clingo
+
+    # The worker must find the clingo that this process found, however that came onto the path.
+    search_path = [str(Path(clingo.__file__).parent.parent), *filter(None, [os.environ.get("PYTHONPATH")])]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(search_path)}
+    with (
+        log_file.open("wb") as log,
+        subprocess.Popen(command, stdin=subprocess.PIPE, stdout=log, stderr=log, env=environment) as worker,
+    ):
+        try:
+            return worker.wait(deadline.remaining())
+        except subprocess.TimeoutExpired:
+            raise deadline.error() from None
+        finally:
+            worker.kill()

@@ -1,0 +1,1 @@
+"""The SQL engine, for the stratified part of a program."""

@@ -1,0 +1,118 @@
+"""Compute stratified predicates on demand.
+
+A predicate is asked for with the values that its caller has found so far, and its rules start from
+those. This does what magic sets do, but one stratum at a time, so negation stays stratified.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from efrbr.kb.inputs import FOLDED
+from efrbr.reasoning.graph import KeyLists, Node
+from efrbr.reasoning.language.syntax import Atom, Literal, pattern_of
+from efrbr.reasoning.program import HAS_WORD
+from efrbr.reasoning.sql.body import Demand, join_body
+from efrbr.reasoning.sql.normal_form import SqlRule, is_join
+from efrbr.reasoning.sql.planner import Planner
+from efrbr.reasoning.sql.recursion import evaluate_recursion
+from efrbr.reasoning.sql.session import Session, Table, union
+
+# A predicate that is asked for again and again is computed whole, or the calls could multiply.
+_MOST_DEMANDS = 4
+_DEEPEST_CALL = 25
+_LONGEST_INLINED_SQL = 6_000
+
+
+class Evaluator:
+    def __init__(self, planner: Planner, session: Session) -> None:
+        self.planner = planner
+        self.session = session
+        self.counts: dict[Node, int] = {}
+        self._graph = planner.graph
+        self._whole: dict[Node, str | None] = {}
+        self._demands: Counter[Node] = Counter()
+        self._table_rows: dict[str, int] = {}
+        self._depth = 0
+
+    def select(self, atom: Atom, distinct: bool = True) -> str | None:
+        """A statement for the rows of a predicate that have the atom's constants; None if there are none."""
+        pattern = pattern_of(atom)
+        join = join_body(self, SqlRule(pattern, (Literal(pattern),), {}))
+        return join.select_terms(pattern.arguments, distinct) if join else None
+
+    def rows(self, atom: Atom) -> list[tuple[str, ...]]:
+        select = self.select(atom)
+        found = self.session.execute(select).fetchall() if select else []
+        return found if atom.arguments else [() for _ in found]
+
+    def is_at_hand(self, atom: Atom, key_lists: KeyLists) -> bool:
+        nodes = self.planner.nodes_of(atom, key_lists)
+        return all(node in self._whole or self.planner.plan(node).is_view for node in nodes)
+
+    def relation(self, atom: Atom, key_lists: KeyLists, demand: Demand | None = None) -> str | None:
+        """Has every row that is demanded, perhaps more than once, and perhaps other true rows."""
+        nodes = self.planner.nodes_of(atom, key_lists)
+        stored = self._graph.stored.get(atom.signature)
+        in_table = [node for node in nodes if stored and not self._graph.definition(node).rules]
+        scan = stored.scan(node.key for node in in_table) if stored else None
+        return union([scan, *(self._evaluate(node, demand) for node in nodes if node not in in_table)])
+
+    def remember(self, node: Node, table: Table) -> None:
+        self._whole[node] = table.name if table.rows else None
+        self.counts[node] = table.rows
+
+    def _evaluate(self, node: Node, demand: Demand | None) -> str | None:
+        if self._depth >= _DEEPEST_CALL and node not in self._whole:
+            self._evaluate_bottom_up(node)
+        if node in self._whole:
+            return self._whole[node]
+        plan = self.planner.plan(node)
+        self._demands[node] += 1
+        if plan.is_view or not plan.rules or self._demands[node] > _MOST_DEMANDS:
+            demand = None
+        self._depth += 1
+        try:
+            if plan.is_recursive:
+                return evaluate_recursion(self, node, demand)
+            relation = self.derive(node, plan.rules, demand)
+        finally:
+            self._depth -= 1
+        if relation and len(relation) > _LONGEST_INLINED_SQL:
+            relation = self._materialise(f"SELECT DISTINCT * FROM {relation}")
+        if demand is None:
+            self._whole[node] = relation
+            if relation is None or relation in self._table_rows:
+                self.counts[node] = self._table_rows.get(relation or "", 0)
+        return relation
+
+    def _evaluate_bottom_up(self, node: Node) -> None:
+        depth, self._depth = self._depth, 0
+        for component in self._graph.components_from([node]):
+            for definition in component.definitions:
+                if self.planner.plan(definition.node).size.rows:
+                    self._evaluate(definition.node, None)
+        self._depth = depth
+
+    def derive(self, node: Node, rules: Sequence[SqlRule], demand: Demand | None) -> str | None:
+        """A node's facts and stored rows, and what these of its rules give."""
+        parts: list[str | None] = []
+        if facts := self.planner.plan(node).facts:
+            parts.append(self.session.dialect.listed(facts))
+        if node.signature == HAS_WORD:
+            parts.append(
+                self._materialise(self.session.dialect.words(self._graph.stored[FOLDED].table, node.key))
+            )
+        elif self._graph.definition(node).is_stored:
+            parts.append(self._graph.stored[node.signature].scan([node.key]))
+        for rule in rules:
+            is_plain = self.planner.is_plain(rule)
+            if join := join_body(self, rule, None if is_plain else demand):
+                passes_rows_on = is_plain or (not demand and len(rule.body) == 1 and is_join(rule.body[0]))
+                select = join.select_terms(rule.head.arguments, distinct=not passes_rows_on)
+                parts.append(f"({select})" if passes_rows_on else self._materialise(select))
+        return union(parts)
+
+    def _materialise(self, select: str) -> str | None:
+        table = self.session.materialise(select)
+        self._table_rows[table.name] = table.rows
+        return table.name if table.rows else None

@@ -1,0 +1,145 @@
+"""Guesses of size, to join the most selective literal first, and proofs of emptiness, to skip rules."""
+
+from dataclasses import dataclass, field
+from weakref import WeakKeyDictionary
+
+from efrbr.reasoning.graph import Component, Definition, Graph, KeyLists, Node
+from efrbr.reasoning.language.syntax import (
+    Atom,
+    Comparison,
+    Function,
+    Literal,
+    OneOf,
+    Term,
+    Variable,
+    is_ground,
+)
+from efrbr.reasoning.program import HAS_WORD
+from efrbr.reasoning.sql.normal_form import SqlRule, is_join
+from efrbr.reasoning.stored import Size
+
+_PASSES_A_TEST = 0.3
+_GROWTH_BY_RECURSION = 3
+_TEXTS_PER_WORD = 200
+
+
+@dataclass
+class Plan:
+    size: Size
+    facts: list[tuple[str, ...]] = field(default_factory=list)
+    rules: list[SqlRule] = field(default_factory=list)
+    """Without those that can never fire."""
+    is_view: bool = False
+    """Whether it only selects from tables, so that it costs no more to read whole than in part."""
+    is_recursive: bool = False
+
+
+class Planner:
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
+        self._plans: WeakKeyDictionary[Definition, Plan] = WeakKeyDictionary()
+
+    def plan(self, node: Node) -> Plan:
+        definition = self.graph.definition(node)
+        if definition not in self._plans:
+            for component in self.graph.components_from([node]):
+                if component.definitions[0] not in self._plans:
+                    self._plan_component(component)
+        return self._plans[definition]
+
+    def nodes_of(self, atom: Atom, key_lists: KeyLists) -> list[Node]:
+        """Without those that are certainly empty."""
+        return [node for node in self.graph.nodes_of(atom, key_lists) if self.plan(node).size.rows]
+
+    def size_of(self, atom: Atom, rule: SqlRule, known: dict[Node, int] | None = None) -> Size:
+        """Of the rows that fit the atom's constants. `known` has the counts of nodes already computed."""
+        arity = len(atom.arguments)
+        sizes = [
+            Size(known[node], (known[node],) * arity) if known and node in known else self.plan(node).size
+            for node in self.graph.nodes_of(atom, rule.key_lists)
+        ]
+        rows, distinct = Size.total(sizes, arity)
+        if not rows:
+            return Size(0, distinct)
+        listed = {step.variable: len(step.values) for step in rule.body if isinstance(step, OneOf)}
+        for position, argument in enumerate(atom.arguments):
+            if position != self.graph.key_position(atom.signature):
+                rows *= _share_matching(argument, listed, max(1.0, distinct[position]))
+        rows = max(1.0, rows)
+        return Size(rows, tuple(max(1.0, min(rows, count)) for count in distinct))
+
+    def is_plain(self, rule: SqlRule) -> bool:
+        """Whether a rule only selects from one view."""
+        literals = [step for step in rule.body if isinstance(step, Literal)]
+        return (
+            sum(map(is_join, literals)) == 1
+            and all(isinstance(step, (Literal, OneOf)) for step in rule.body)
+            and not any(
+                isinstance(a, Function) and not is_ground(a) for s in literals for a in s.atom.arguments
+            )
+            and all(
+                self.plan(n).is_view for step in literals for n in self.nodes_of(step.atom, rule.key_lists)
+            )
+        )
+
+    def _plan_component(self, component: Component) -> None:
+        plans = {definition: self._without_rules(definition) for definition in component.definitions}
+        self._plans.update(plans)
+        starts = {definition: plan.size for definition, plan in plans.items()}
+        # In a recursion, one rule that can fire lets others fire.
+        growing = True
+        while growing:
+            growing = False
+            for definition, plan in plans.items():
+                sized = {rule: self._size_of_rule(rule) for rule in definition.sql_rules or () if rule.body}
+                live = [rule for rule, size in sized.items() if size.rows]
+                if len(live) > len(plan.rules):
+                    sizes = [starts[definition], *sized.values()]
+                    plan.rules, plan.size = live, Size.total(sizes, definition.node.signature[1])
+                    growing = True
+        members = {definition.node for definition in plans}
+        is_recursive = any(
+            self.recursive_steps(rule, members) for plan in plans.values() for rule in plan.rules
+        )
+        for definition, plan in plans.items():
+            plan.is_recursive = is_recursive
+            if is_recursive:
+                plan.size = plan.size._replace(rows=plan.size.rows * _GROWTH_BY_RECURSION)
+            elif definition.node.signature != HAS_WORD:
+                plan.is_view = all(map(self.is_plain, plan.rules))
+
+    def recursive_steps(self, rule: SqlRule, members: set[Node]) -> list[Literal]:
+        joins = (step for step in rule.body if isinstance(step, Literal) and not step.negations)
+        return [step for step in joins if members.intersection(self.nodes_of(step.atom, rule.key_lists))]
+
+    def _without_rules(self, definition: Definition) -> Plan:
+        signature, key = definition.node
+        facts = [tuple(map(str, rule.head.arguments)) for rule in definition.sql_rules or () if not rule.body]
+        sizes = [Size(len(facts), (len(facts),) * signature[1])]
+        if signature == HAS_WORD:
+            rows = _TEXTS_PER_WORD if key else _TEXTS_PER_WORD**3
+            sizes.append(Size(rows, (rows, rows)))
+        elif definition.is_stored:
+            sizes.append(self.graph.stored[signature].size(key, signature[1]))
+        return Plan(Size.total(sizes, signature[1]), facts)
+
+    def _size_of_rule(self, rule: SqlRule) -> Size:
+        joined = [step.atom for step in rule.body if isinstance(step, Literal) and not step.negations]
+        sizes = [self.size_of(atom, rule) for atom in joined]
+        rows = min((size.rows for size in sizes), default=10.0)
+        if rows and any(isinstance(step, Comparison) and step.operators != ("=",) for step in rule.body):
+            rows = max(1.0, rows * _PASSES_A_TEST)
+        distinct: dict[Term, float] = {}
+        for atom, size in zip(joined, sizes, strict=True):
+            for argument, count in zip(atom.arguments, size.distinct, strict=True):
+                distinct[argument] = min(count, distinct.get(argument, rows))
+        return Size(rows, tuple(distinct.get(argument, rows) for argument in rule.head.arguments))
+
+
+def _share_matching(argument: Term, listed: dict[Variable, int], distinct: float) -> float:
+    if isinstance(argument, Variable):
+        return min(1.0, listed.get(argument, distinct) / distinct)
+    if is_ground(argument):
+        return 1 / distinct
+    starts_fixed = isinstance(argument, Function) and is_ground(argument.arguments[0])
+    return 0.01 if starts_fixed else 1.0

@@ -1,0 +1,54 @@
+"""Running statements for one evaluation, under its time limit."""
+
+from itertools import count
+from typing import NamedTuple
+
+from efrbr.kb.sql import Connection
+from efrbr.reasoning.deadline import Deadline
+from efrbr.reasoning.sql.dialect import DuckDbDialect
+
+
+class Table(NamedTuple):
+    name: str
+    rows: int
+
+
+class Session:
+    """Its working tables last until `clear`, or until the transaction round it is rolled back."""
+
+    def __init__(self, connection: Connection, dialect: DuckDbDialect, deadline: Deadline) -> None:
+        self.dialect = dialect
+        self._connection = connection
+        self._deadline = deadline
+        self._numbers = count()
+        self._tables: set[str] = set()
+
+    def execute(self, statement: str) -> Connection:
+        self._deadline.check()
+        return self._connection.execute(statement)
+
+    def count_written(self, statement: str) -> int:
+        return int(self.execute(statement).fetchall()[0][0])
+
+    def new_name(self) -> str:
+        return f"work_{next(self._numbers)}"
+
+    def materialise(self, select: str) -> Table:
+        self._tables.add(name := self.new_name())
+        return Table(name, self.count_written(f"CREATE TEMP TABLE {name} AS {select}"))
+
+    def drop(self, table: Table) -> None:
+        self._tables.remove(table.name)
+        self.execute(f"DROP TABLE {table.name}")
+
+    def clear(self) -> None:
+        while self._tables:
+            self.execute(f"DROP TABLE {self._tables.pop()}")
+
+
+def union(relations: list[str | None]) -> str | None:
+    """None stands for a relation that is known to be empty. Rows may repeat."""
+    parts = [relation for relation in relations if relation]
+    if len(parts) <= 1:
+        return parts[0] if parts else None
+    return f"({' UNION ALL '.join(f'SELECT * FROM {part}' for part in parts)})"
