@@ -13,14 +13,14 @@ from efrbr.kb.vocabulary import Vocabulary
 
 
 def distinct_facts(store: Store) -> Iterator[pa.RecordBatch]:
-    result = store.connection.execute(
+    result = store.connection.sql(
         "SELECT DISTINCT subject, property, value, qualifiers FROM facts ORDER BY ALL"
     )
     yield from result.to_arrow_reader(100_000)
 
 
 def facts_with_sources(store: Store, subject: str | None) -> pa.Table:
-    return store.connection.execute(
+    return store.connection.sql(
         f"""SELECT subject, property, value, qualifiers, sources.name AS source, record, field
             FROM facts JOIN sources ON source = sources.id
             WHERE {"true" if subject is None else one_of("subject", [subject])} ORDER BY sources.id, facts.rowid"""

@@ -105,8 +105,8 @@ class Store:
             raise
 
     def setting(self, key: str) -> str | None:
-        row = self.connection.execute(f"SELECT value FROM efrbr WHERE key = {literal(key)}").fetchone()
-        return row[0] if row else None
+        rows = self.connection.execute(f"SELECT value FROM efrbr WHERE key = {literal(key)}").fetchall()
+        return rows[0][0] if rows else None
 
     def set(self, key: str, value: str | None) -> None:
         self.connection.execute("DELETE FROM efrbr WHERE key = ?", [key])

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import count
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 from efrbr.kb.terms import split
 
@@ -260,7 +260,7 @@ def transform(node: _Node, replacement: Callable[[Any], Any]) -> _Node:
     if isinstance(node, Rule):
         rebuilt.append(node.origin)
     build: Any = type(node)
-    return build(rebuilt) if build is tuple else build(*rebuilt)  # type: ignore[no-any-return]
+    return cast(_Node, build(rebuilt) if build is tuple else build(*rebuilt))
 
 
 def substitute(node: _Node, values: Mapping[str, Term]) -> _Node:

@@ -171,15 +171,16 @@ def _things_called(draft: Draft, type_: ValueType, operand: Text) -> str:
         return not is_controlled or terminology.is_value_of(concept, attribute or "")
 
     known = terminology.named(operand.text, fits)
-    is_number = type_.kind is Kind.UNDECLARED and re.fullmatch(EVIDENT_NUMBER, operand.text)
-    for term in [*known, *filter(None, [is_number and terms.number(operand.text)])]:
+    if type_.kind is Kind.UNDECLARED and re.fullmatch(EVIDENT_NUMBER, operand.text):
+        known += filter(None, [terms.number(operand.text)])
+    for term in known:
         draft.add(atom(name, term))
     if not (known and is_controlled):
         key = terms.string(fold(operand.text))
         draft.add(atom(name, text), [true("folded", text, key)])
         draft.add(atom(name, thing), [true("folded", text, key), true("_called", thing, text)])
     draft.add(atom(name, thing), [true(name, wider), true("_narrower", thing, wider)])
-    if not known and not is_number and not operand.is_quoted:
+    if not known and not operand.is_quoted:
         goal = atom(draft.predicate("meant"))
         in_use = [true("holds", ANYTHING, attribute or "", thing)] if is_controlled else []
         cause = f"no value of '{spelling(attribute or '')}'" if is_controlled else "nothing"

@@ -97,9 +97,8 @@ class Join:
             self._conditions.append(f"{self.integer(pattern)} BETWEEN {low} AND {high}")
         else:
             alias = f"t{len(self._sources)}n"
-            self._add_source(
-                "JOIN", self._dialect.integers(*map(self.integer, given.operands), alias=alias), []
-            )
+            low, high = map(self.integer, given.operands)
+            self._add_source("JOIN", self._dialect.integers(low, high, alias), [])
             self._match(pattern, Value(f"{alias}.c0", is_integer=True))
 
     def _test(self, left: Term, operator: str, right: Term) -> str:

@@ -63,8 +63,8 @@ def _as_closure(exits: list[SqlRule], loops: list[SqlRule], demand: Demand | Non
     forwards = (substitute(Literal(path), to_middle), substitute(edge, from_middle))
     backwards = (substitute(edge, to_middle), substitute(Literal(path), from_middle))
     doubling = (forwards[0], backwards[1])
-    written = set(substitute(loop.body, renaming))
-    if substitute(loop.head, renaming) != path or written not in map(set, (forwards, backwards, doubling)):
+    written: set[object] = set(substitute(loop.body, renaming))
+    if substitute(loop.head, renaming) != path or written not in ({*forwards}, {*backwards}, {*doubling}):
         return None
     return [SqlRule(path, forwards if not demand or first in demand.positions else backwards, {})]
 
