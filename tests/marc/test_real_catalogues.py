@@ -164,3 +164,13 @@ def test_a_language_named_in_french_and_an_unrelated_work_in_one_family():
     assert "french" in loaded.values(original, "^translation", "language")
     (unrelated,) = loaded.values("ocm49378439", "^control-number", "manifestation-of")
     assert "austen" not in unrelated
+
+
+def test_headings_load_without_warnings_and_are_found_by_name(tmp_path, numbers):
+    path = tmp_path / "one.mrc"
+    lines = ["100 1_ $aMarsh, Edith", "245 10 $aEbb", "650 _0 $aFloods$zMontana$xHistory$vMaps."]
+    path.write_bytes(binary(record("001 r1", *lines)))
+    with efrbr.open() as kb:
+        assert kb.load(path).warnings.empty
+        query = 'author = "Edith Marsh" and genre-form = "Maps" and subject = "Floods -- Montana"'
+        assert numbers(kb, f"type = Product and {query}") == {"r1"}
