@@ -142,7 +142,7 @@ class _Body:
                 return
             raise _NoRowsError
         if step.negations:
-            self._join.add(relation, step.atom.arguments, "ANTI JOIN" if step.negations == 1 else "SEMI JOIN")
+            self._join.filter(relation, step.atom.arguments, if_found=step.negations == 2)
             self._is_cheap = False
             return
         _, rows, _ = self._cost(step)

@@ -21,6 +21,9 @@ from efrbr.reasoning.sql.dialect import DuckDbDialect
 from efrbr.reasoning.sql.normal_form import is_evaluable
 from efrbr.reasoning.sql.term_order import compound_prefix, order_key
 
+_LANDMARKS = {"#inf": -(2**40), "()": 2**40, "#sup": 2**42}
+_ALL_OTHER_TERMS = 2**41
+
 
 class Value(NamedTuple):
     """An SQL expression for a term, or for a BIGINT."""
@@ -47,28 +50,29 @@ class Join:
     def select_terms(self, selected: Iterable[Term], distinct: bool = False) -> str:
         return self.select(map(self.term, selected), distinct)
 
-    def add(self, relation: str, patterns: Sequence[Term], kind: str = "JOIN") -> str:
-        """Join the rows that match the patterns, and return their alias. ANTI and SEMI joins only filter."""
-        matched = Join(self._dialect)
-        matched._sources.append(f"{relation} r")
+    def add(self, relation: str, patterns: Sequence[Term]) -> None:
+        """Join the rows that match the patterns."""
+        alias, earlier = f"t{len(self._sources)}", len(self._conditions)
         for n, pattern in enumerate(patterns):
-            matched._match(pattern, Value(f"r.c{n}"))
-        names = list(matched.bound)
-        alias = f"t{len(self._sources)}"
-        columns = {name: f"{alias}.c{n}" for n, name in enumerate(names)}
-        equal = [f"{self.term(Variable(name))} = {columns[name]}" for name in names if name in self.bound]
-        self._add_source(kind, f"({matched.select_terms(map(Variable, names))}) {alias}", equal)
-        self.bound = {name: Value(column) for name, column in columns.items()} | self.bound
-        return alias
+            self._match(pattern, Value(f"{alias}.c{n}"))
+        if self._sources:
+            self._add_source("JOIN", f"{relation} {alias}", self._conditions[earlier:])
+            del self._conditions[earlier:]
+        else:
+            self._sources.append(f"{relation} {alias}")
 
-    def _add_source(self, kind: str, source: str, equal: Sequence[str]) -> None:
-        if not self._sources and kind == "JOIN":
-            self._sources.append(source)
-            self._conditions += equal
-            return
+    def filter(self, relation: str, patterns: Sequence[Term], if_found: bool) -> None:
+        """Keep the rows so far for which the relation has, or has not, a row that matches."""
+        matched = Join(self._dialect)
+        matched.add(relation, patterns)
+        alias, shared = f"f{len(self._sources)}", list(map(Variable, matched.bound))
+        equal = [f"{self.term(variable)} = {alias}.c{n}" for n, variable in enumerate(shared)]
+        self._add_source("SEMI JOIN" if if_found else "ANTI JOIN", f"({matched.select_terms(shared)}) {alias}", equal)
+
+    def _add_source(self, kind: str, source: str, conditions: Sequence[str]) -> None:
         if not self._sources:
-            self._sources.append("(SELECT 1) nothing")
-        self._sources.append(f"{kind} {source} ON {' AND '.join(equal) or 'true'}")
+            self._sources.append("(SELECT 1) one_row")
+        self._sources.append(f"{kind} {source} ON {' AND '.join(conditions) or 'true'}")
 
     def restrict(self, step: OneOf) -> None:
         if step.variable.name in self.bound:
@@ -102,10 +106,23 @@ class Join:
             self._match(pattern, Value(f"{alias}.c0", is_integer=True))
 
     def _test(self, left: Term, operator: str, right: Term) -> str:
-        if self._value(left).is_integer and self._value(right).is_integer:
-            return f"{self.integer(left)} {operator} {self.integer(right)}"
-        side = self.term if operator in ("=", "!=") else self.order_key
+        if operator in ("=", "!="):
+            side = self.term
+        elif any(self._value(term).is_integer or str(term) in _LANDMARKS for term in (left, right)):
+            side = self._place_among_integers
+        else:
+            side = self.order_key
         return f"{side(left)} {operator} {side(right)}"
+
+    def _place_among_integers(self, term: Term) -> str:
+        """Far cheaper than an order key, and enough where the other side is an integer or a landmark."""
+        value = self._value(term)
+        if value.is_integer:
+            return value.sql
+        if is_ground(term):
+            return str(_LANDMARKS.get(str(term), _ALL_OTHER_TERMS))
+        cases = " ".join(f"WHEN '{landmark}' THEN {place}" for landmark, place in _LANDMARKS.items())
+        return f"coalesce({self.integer(term)}, CASE {value.sql} {cases} ELSE {_ALL_OTHER_TERMS} END)"
 
     def _match(self, pattern: Term, value: Value) -> None:
         if pattern == ANYTHING:

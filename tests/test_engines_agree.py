@@ -1,0 +1,89 @@
+"""Seeded random programs, catalogues and queries. EFRBR_TEST_ROUNDS multiplies how many."""
+
+import os
+import random
+from collections import Counter
+
+import pandas as pd
+import pytest
+
+import efrbr
+from support.knowledge import atoms_of, stock_clingo
+from support.random_catalogues import RULES, random_facts, random_query
+from support.random_programs import random_program
+
+ROUNDS = int(os.environ.get("EFRBR_TEST_ROUNDS", "1"))
+pytestmark = pytest.mark.filterwarnings("ignore::efrbr.RuleWarning")
+
+
+@pytest.mark.parametrize("seed", range(80 * ROUNDS))
+def test_a_stratified_program_gives_clingos_answer_set(empty_kb, seed):
+    program = random_program(seed, with_search=False)
+    assert list(map(atoms_of, empty_kb.solve(program))) == stock_clingo(program), program
+
+
+@pytest.mark.parametrize("seed", range(20 * ROUNDS))
+def test_a_program_with_search_gives_clingos_answer_sets(empty_kb, engine, seed):
+    program = random_program(seed, with_search=True)
+    found = empty_kb.solve(program, engine=engine)
+    assert Counter(map(atoms_of, found)) == Counter(stock_clingo(program)), program
+
+
+def outcome(kb, query, engine):
+    try:
+        return kb.query(query, select=["title", "length"][: len(query) % 3], engine=engine)
+    except efrbr.NoAnswerSetError:
+        return pd.DataFrame({"no answer set": []})
+
+
+def meaningful_queries(kb, pick, count):
+    while count:
+        query = random_query(pick)
+        try:
+            yield query, outcome(kb, query, "auto")
+            count -= 1
+        except efrbr.QueryError:
+            continue
+
+
+@pytest.mark.parametrize("seed", range(12 * ROUNDS))
+def test_queries_on_a_messy_catalogue(kb_with, seed):
+    pick, kb = random.Random(seed), kb_with()
+    kb.add(random_facts(pick))
+    for rules in pick.sample(RULES, seed % 3):
+        kb.add_rules(rules)
+    for query, answers in meaningful_queries(kb, pick, 5):
+        pd.testing.assert_frame_equal(answers, outcome(kb, query, "clingo"), obj=query)
+
+
+@pytest.mark.parametrize("seed", range(len(RULES) * ROUNDS))
+def test_all_that_holds_under_users_rules(kb_with, seed):
+    pick, kb = random.Random(seed), kb_with()
+    kb.add(random_facts(pick))
+    for rules in (RULES[seed % len(RULES)], pick.choice(RULES)):
+        kb.add_rules(rules)
+    keys = "subject rival creator part_of name size class derivative_work".split()
+    program = f"""
+        thing("t0";"t1";"t2";"t3";"t4";"t5";"t6";"t7";"t8").
+        any(S,P,V) :- thing(S), holds(S,P,V).
+        one(S,P,V) :- thing(S), holds(S,P,V), key(P). key({";".join(keys)}).
+        is(S,C) :- thing(S), instance(S,C).
+        special(S) :- instance(S,special).
+        #show any/3. #show one/3. #show is/2. #show special/1."""
+    auto, clingo = (Counter(map(atoms_of, kb.solve(program, engine=engine))) for engine in ("auto", "clingo"))
+    assert auto == clingo
+
+
+@pytest.mark.parametrize("seed", range(4 * ROUNDS))
+def test_the_export_and_a_compiled_query_run_in_stock_clingo(kb_with, tmp_path, seed):
+    pick, kb = random.Random(seed), kb_with()
+    kb.add(random_facts(pick))
+    kb.add_rules(pick.choice(RULES[:7]))
+    kb.export(tmp_path / "all.lp", to="asp")
+    exported = (tmp_path / "all.lp").read_text(encoding="utf-8")
+    for query, answers in meaningful_queries(kb, pick, 5):
+        program = kb.compile(query)
+        [stock] = stock_clingo(exported + program)
+        [solved] = kb.solve(program)
+        assert atoms_of(solved) == stock, query
+        assert sorted(map(str, solved["answer"]["arg1"])) == list(answers["id"]), query
