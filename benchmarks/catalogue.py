@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 PRODUCTS, PEOPLE, CITIES, COUNTRIES, RIVERS, TOPICS = 102_000, 127_000, 23_000, 350, 2_000, 3_000
-_SYLLABLES = "ba ce di fo gu ha ki lo mu na pe ri so tu va zo al en ir on ur mar tel vin cor".split()
+_SYLLABLES = ["ba", "ce", "di", "fo", "gu", "ha", "ki", "lo", "mu", "na", "pe", "ri", "so", "tu", "va", "zo", "al", "en", "ir", "on", "ur", "mar", "tel", "vin", "cor"]
 _LANGUAGES = ["English", "Italian", "German", "French", "Spanish"]
 
 Fact = tuple[str, str, str]
@@ -120,7 +120,11 @@ class Catalogue:
             if n % 8 == 7:
                 source = self._popular(n)
                 self._remember("title", titles[source])
-                yield work, pick.choice(["translation", "translation", "summary", "adaptation"]), f"work:{source}"
+                yield (
+                    work,
+                    pick.choice(["translation", "translation", "summary", "adaptation"]),
+                    f"work:{source}",
+                )
             yield product, "class", pick.choice(["book", "article", "chapter", "thesis"])
             yield product, "manifestation-of", work
             yield product, "date-of-publication", str(pick.randint(1950, 2015))

@@ -1,6 +1,6 @@
 """efrbr's `auto` engine beside clingo on the same rules and facts. See docs/performance.md.
 
-Usage: python benchmarks/run.py [--scale 1.0] [--rounds 5]
+Usage: python benchmarks/run.py [--scale 1.0] [--rounds 9]
 """
 
 import argparse
@@ -17,6 +17,8 @@ import efrbr
 from efrbr.reasoning.language.syntax import atoms, head_atoms
 from efrbr.reasoning.query.compiler import compile_query
 
+WARM_UP_ROUNDS = 2
+
 
 def prepare(folder: Path, scale: float, rounds: int) -> list[dict[str, str]]:
     """Write the fact table, and do for clingo all that is not grounding or solving."""
@@ -29,7 +31,7 @@ def prepare(folder: Path, scale: float, rounds: int) -> list[dict[str, str]]:
 
     # clingo gets only those folded texts that the queries ask for, and no words.
     queries, taken, keys = [], set(), set()
-    for kind, text in (pair for _ in range(rounds + 1) for pair in catalogue.queries().items()):
+    for kind, text in (pair for _ in range(WARM_UP_ROUNDS + rounds) for pair in catalogue.queries().items()):
         compiled = compile_query(text, (), vocabulary, taken)
         rules = (*compiled.rules, *compiled.display_rules)
         taken |= {atom.predicate for rule in rules for atom in head_atoms(rule)}
@@ -56,10 +58,15 @@ def report(queries: list[dict[str, str]], ours: list[dict], theirs: list[dict]) 
     first, peer = ours[0]["seconds"], theirs[0]["seconds"]
     print(f"| To first answer | {first:.1f} s | {peer:.1f} s | {peer / first:.1f} |")
     print(f"| Peak memory | {ours[-1]['peak']:,.0f} MB | {theirs[-1]['peak']:,.0f} MB | |")
+    kinds = dict.fromkeys(query["kind"] for query in queries)
+    cold = WARM_UP_ROUNDS * len(kinds)
+    own, other = (sum(result["seconds"] for result in side[1:cold]) for side in (ours, theirs))
+    print(
+        f"| The next {cold - 1} queries, which build indexes | {own:.1f} s | {other:.1f} s | {other / own:.1f} |"
+    )
     ratios = []
-    for kind in dict.fromkeys(query["kind"] for query in queries):
-        # The first query of each kind warms both sides up.
-        warm = [n for n, query in enumerate(queries) if query["kind"] == kind][1:]
+    for kind in kinds:
+        warm = [n for n, query in enumerate(queries) if query["kind"] == kind and n >= cold]
         own, other = (statistics.median(side[n]["seconds"] for n in warm) * 1000 for side in (ours, theirs))
         ratios.append(other / own)
         print(f"| Warm query: {kind} | {own:.0f} ms | {other:.0f} ms | {other / own:.1f} |")
@@ -69,7 +76,7 @@ def report(queries: list[dict[str, str]], ours: list[dict], theirs: list[dict]) 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--scale", type=float, default=1.0, help="1.0 is about 1.5 million facts")
-    parser.add_argument("--rounds", type=int, default=5, help="warm queries of each kind")
+    parser.add_argument("--rounds", type=int, default=9, help="warm queries of each kind")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)

@@ -28,6 +28,8 @@ def clingo_whole(folder: Path) -> Iterator[Ask | None]:
 
     yield None
     control = clingo.Control(["--warn=none"])
+    # Tidying the domains after each step would cost clingo about a second a query.
+    control.enable_cleanup = False
     control.load(str(folder / "catalogue.lp"))
     waiting = ["base"]
 

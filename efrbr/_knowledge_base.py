@@ -24,7 +24,6 @@ from efrbr.loaders import formats, tables
 from efrbr.loaders.source import LoadOptions
 from efrbr.reasoning.closure import mark_stale
 from efrbr.reasoning.deadline import Deadline
-from efrbr.reasoning.query.results import query_frame
 from efrbr.reasoning.reasoner import Reasoner
 
 _ADDED = "added from Python"
@@ -144,15 +143,12 @@ class KnowledgeBase:
             path for path in dict.fromkeys(path.strip() for path in paths) if path not in ("id", "class")
         ]
         with self._using():
-            terminology = self._reasoner.vocabulary().terminology
-            deadline = Deadline(timeout)
-            compiled = self._reasoner.compile(query, headings, deadline)
-            return query_frame(compiled, self._reasoner.answer(compiled, engine, deadline), terminology)
+            return self._reasoner.query(query, headings, engine, timeout)
 
     def compile(self, query: str) -> str:
         """The logic program for a query. Stock clingo runs it together with an export to `asp`."""
         with self._using():
-            return self._reasoner.compile(query, (), Deadline()).program()
+            return self._reasoner.compile(query)
 
     def solve(
         self,

@@ -78,7 +78,9 @@ def _load_folder(store: Store, folder: Path, options: LoadOptions) -> list[Accou
 def batches_of(facts: Facts, name: str) -> list[FactBatch]:
     """Facts given in Python. Unlike a file, they are all right or none is taken."""
     if not isinstance(facts, pd.DataFrame):
-        rows: list[Any] = list(facts) if isinstance(facts, Iterable) and not isinstance(facts, str) else [facts]
+        rows: list[Any] = (
+            list(facts) if isinstance(facts, Iterable) and not isinstance(facts, str) else [facts]
+        )
         rows = [rows] if len(rows) == 3 and not isinstance(rows[0], (tuple, list)) else rows
         for number, row in enumerate(rows, 1):
             if not isinstance(row, (tuple, list)) or len(row) != 3:

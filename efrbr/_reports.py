@@ -9,11 +9,11 @@ import pandas as pd
 from efrbr.kb import terms
 from efrbr.kb.errors import Error, did_you_mean, nearest
 from efrbr.kb.ingest import Account
+from efrbr.kb.term_order import value_order
 from efrbr.reasoning.engine import Solution
 from efrbr.reasoning.language.parser import SHOWN_TERM
 from efrbr.reasoning.language.syntax import Signature
 from efrbr.reasoning.query.results import exact_series
-from efrbr.reasoning.sql.term_order import value_order
 
 _COLUMNS = {
     ("holds", 3): ["subject", "property", "value"],

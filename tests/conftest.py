@@ -1,12 +1,16 @@
+from contextlib import nullcontext
+
 import pytest
+from support.knowledge import facts_from, without_lookups
 
 import efrbr
-from support.knowledge import facts_from
 
 
-@pytest.fixture(params=["auto", "clingo"])
+@pytest.fixture(params=["auto", "auto without lookups", "clingo"])
 def engine(request):
-    return request.param
+    """On small inputs `auto` would never get as far as SQL, so it is also run with its fast path off."""
+    with without_lookups() if "without" in request.param else nullcontext():
+        yield request.param.split()[0]
 
 
 @pytest.fixture

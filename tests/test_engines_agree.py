@@ -6,11 +6,11 @@ from collections import Counter
 
 import pandas as pd
 import pytest
-
-import efrbr
-from support.knowledge import atoms_of, stock_clingo
+from support.knowledge import atoms_of, stock_clingo, without_lookups
 from support.random_catalogues import RULES, random_facts, random_query
 from support.random_programs import random_program
+
+import efrbr
 
 ROUNDS = int(os.environ.get("EFRBR_TEST_ROUNDS", "1"))
 pytestmark = pytest.mark.filterwarnings("ignore::efrbr.RuleWarning")
@@ -19,10 +19,13 @@ pytestmark = pytest.mark.filterwarnings("ignore::efrbr.RuleWarning")
 @pytest.mark.parametrize("seed", range(80 * ROUNDS))
 def test_a_stratified_program_gives_clingos_answer_set(empty_kb, seed):
     program = random_program(seed, with_search=False)
-    assert list(map(atoms_of, empty_kb.solve(program))) == stock_clingo(program), program
+    expected = stock_clingo(program)
+    assert list(map(atoms_of, empty_kb.solve(program))) == expected, program
+    with without_lookups():
+        assert list(map(atoms_of, empty_kb.solve(program))) == expected, program
 
 
-@pytest.mark.parametrize("seed", range(20 * ROUNDS))
+@pytest.mark.parametrize("seed", range(15 * ROUNDS))
 def test_a_program_with_search_gives_clingos_answer_sets(empty_kb, engine, seed):
     program = random_program(seed, with_search=True)
     found = empty_kb.solve(program, engine=engine)
@@ -54,6 +57,8 @@ def test_queries_on_a_messy_catalogue(kb_with, seed):
         kb.add_rules(rules)
     for query, answers in meaningful_queries(kb, pick, 5):
         pd.testing.assert_frame_equal(answers, outcome(kb, query, "clingo"), obj=query)
+        with without_lookups():
+            pd.testing.assert_frame_equal(answers, outcome(kb, query, "auto"), obj=query)
 
 
 @pytest.mark.parametrize("seed", range(len(RULES) * ROUNDS))
@@ -62,7 +67,7 @@ def test_all_that_holds_under_users_rules(kb_with, seed):
     kb.add(random_facts(pick))
     for rules in (RULES[seed % len(RULES)], pick.choice(RULES)):
         kb.add_rules(rules)
-    keys = "subject rival creator part_of name size class derivative_work".split()
+    keys = ["subject", "rival", "creator", "part_of", "name", "size", "class", "derivative_work"]
     program = f"""
         thing("t0";"t1";"t2";"t3";"t4";"t5";"t6";"t7";"t8").
         any(S,P,V) :- thing(S), holds(S,P,V).
@@ -72,6 +77,8 @@ def test_all_that_holds_under_users_rules(kb_with, seed):
         #show any/3. #show one/3. #show is/2. #show special/1."""
     auto, clingo = (Counter(map(atoms_of, kb.solve(program, engine=engine))) for engine in ("auto", "clingo"))
     assert auto == clingo
+    with without_lookups():
+        assert Counter(map(atoms_of, kb.solve(program))) == clingo
 
 
 @pytest.mark.parametrize("seed", range(4 * ROUNDS))

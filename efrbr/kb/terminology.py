@@ -125,6 +125,9 @@ class Terminology:
             self._above[concept] = line
         return self._above[concept]
 
+    def with_several_parents(self) -> list[str]:
+        return [lower for (lower, link), uppers in self._links.items() if len(uppers) > 1 and link == "is_a"]
+
     def is_property(self, concept: str) -> bool:
         if concept in self._used_properties:
             return True

@@ -10,13 +10,13 @@ from efrbr.kb.inputs import write_inputs
 from efrbr.kb.store import Store
 from efrbr.kb.vocabulary import Vocabulary, read_vocabulary
 from efrbr.reasoning.deadline import Deadline
-from efrbr.reasoning.graph import Graph
 from efrbr.reasoning.language.syntax import Signature, general_atom
 from efrbr.reasoning.packs import built_in_packs, fingerprint
-from efrbr.reasoning.specialise import Lookups
+from efrbr.reasoning.planning.graph import Graph
+from efrbr.reasoning.planning.planner import Planner
+from efrbr.reasoning.planning.specialise import SmallRelations
 from efrbr.reasoning.sql.dialect import DuckDbDialect
 from efrbr.reasoning.sql.evaluator import Evaluator
-from efrbr.reasoning.sql.planner import Planner
 from efrbr.reasoning.sql.session import Session
 from efrbr.reasoning.stored import WHOLE, Size, Stored, StoredRelation
 
@@ -67,13 +67,13 @@ def build_closure(store: Store, dialect: DuckDbDialect) -> Closure:
 
     vocabulary = read_vocabulary(store.connection)
     unread = write_inputs(store.connection, vocabulary, write)
-    lookups = terminology_lookups(store, stored)
+    small = terminology_relations(store, stored)
     for signature in packs.stored:
-        lookups.signatures = stored.keys() & packs.terminology
-        evaluator = Evaluator(Planner(Graph((), stored, lookups)), session)
+        small.signatures = stored.keys() & packs.terminology
+        evaluator = Evaluator(Planner(Graph((), stored, small)), session)
         # The large relations have few repeats, and no rule minds them.
         select = evaluator.select(general_atom(signature), distinct=signature not in packs.key_positions)
-        write(signature, select or f"SELECT * FROM {dialect.listed([[''] * signature[1]])} WHERE false")
+        write(signature, select or dialect.nothing(signature[1]))
         session.clear()
     if not store.read_only:
         described = [(*signature, r.table, r.key_position, r.sizes) for signature, r in stored.items()]
@@ -82,8 +82,8 @@ def build_closure(store: Store, dialect: DuckDbDialect) -> Closure:
     return Closure(stamp_of(store), stored, vocabulary, unread)
 
 
-def terminology_lookups(store: Store, stored: Stored) -> Lookups:
-    return Lookups(
+def terminology_relations(store: Store, stored: Stored) -> SmallRelations:
+    return SmallRelations(
         built_in_packs().terminology,
         lambda signature: store.connection.execute(f"SELECT * FROM {stored[signature].table}").fetchall(),
     )

@@ -10,17 +10,20 @@ from typing import NamedTuple
 from efrbr.kb import terms
 from efrbr.kb.errors import Error
 from efrbr.kb.store import Store
-from efrbr.reasoning.closure import terminology_lookups
+from efrbr.reasoning.closure import terminology_relations
 from efrbr.reasoning.deadline import Deadline
-from efrbr.reasoning.graph import Graph, Node, atoms_read
 from efrbr.reasoning.language.syntax import Atom, Directive, Rule, Signature, general_atom, head_atoms
+from efrbr.reasoning.lookup.bindings import TooMuchWorkError
+from efrbr.reasoning.lookup.evaluator import LookupEvaluator
+from efrbr.reasoning.lookup.indexes import Indexes
 from efrbr.reasoning.packs import built_in_packs
+from efrbr.reasoning.planning.graph import Graph, Node, atoms_read
+from efrbr.reasoning.planning.planner import Planner
+from efrbr.reasoning.planning.specialise import SmallRelations
 from efrbr.reasoning.solver import text
 from efrbr.reasoning.solver.process import Model, run_clingo
-from efrbr.reasoning.specialise import Lookups
 from efrbr.reasoning.sql.dialect import DuckDbDialect
 from efrbr.reasoning.sql.evaluator import Evaluator
-from efrbr.reasoning.sql.planner import Planner
 from efrbr.reasoning.sql.session import Session
 from efrbr.reasoning.stored import Stored
 
@@ -51,7 +54,8 @@ class Engine:
         self._dialect = dialect
         self._stored = stored
         self._rules = rules
-        self._lookups = terminology_lookups(store, stored)
+        self._small = terminology_relations(store, stored)
+        self._indexes = Indexes(store.connection, stored)
         self._planner: Planner | None = None
         self._is_satisfiable = False
 
@@ -83,7 +87,7 @@ class Engine:
             graph = self._planner.graph
             with graph.extended(query_rules):
                 needs_solver = any(graph.component(node).needs_solver for node in graph.nodes_of(goal))
-                return needs_solver or bool(Evaluator(self._planner, session).rows(goal))
+                return needs_solver or any(self._rows(Evaluator(self._planner, session), [goal]).values())
 
     def program_text(self) -> Iterator[str]:
         with self._session(Deadline()) as session:
@@ -96,20 +100,20 @@ class Engine:
 
     @cached_property
     def _inputs_planner(self) -> Planner:
-        return Planner(Graph((), self._stored, self._lookups))
+        return Planner(Graph((), self._stored, self._small))
 
     def _plan(self, session: Session) -> Planner:
         """Planning leans on the terminology, so if users' rules add to that, it is computed first."""
         nodes = [Node(signature, None) for signature in built_in_packs().terminology]
-        blind = Graph(self._rules, self._stored, Lookups((), self._lookups.rows))
+        blind = Graph(self._rules, self._stored, SmallRelations((), self._small.rows))
         if not any(map(blind.is_affected, nodes)):
-            return Planner(Graph(self._rules, self._stored, self._lookups))
+            return Planner(Graph(self._rules, self._stored, self._small))
         if any(blind.component(node).needs_solver for node in nodes):
             return Planner(blind)
         evaluator = Evaluator(Planner(blind), session)
         rows = {node.signature: evaluator.rows(general_atom(node.signature)) for node in nodes}
         return Planner(
-            Graph(self._rules, self._stored, Lookups(rows, rows.__getitem__), stored_is_valid=False)
+            Graph(self._rules, self._stored, SmallRelations(rows, rows.__getitem__), stored_is_valid=False)
         )
 
     def _run_split(
@@ -125,11 +129,18 @@ class Engine:
             )
             found = self._solve(program, split.goals, models, deadline)
             self._is_satisfiable = bool(found)
-        certain: dict[Signature, list[tuple[str, ...]]] = defaultdict(list)
-        for goal in goals:
-            if found and goal not in split.goals:
-                certain[goal.signature] += evaluator.rows(goal)
+        certain = self._rows(evaluator, [goal for goal in goals if found and goal not in split.goals])
         return [_solution(model, certain) for model in found]
+
+    def _rows(self, in_bulk: Evaluator, goals: Sequence[Atom]) -> dict[Signature, list[tuple[str, ...]]]:
+        try:
+            found = list(map(LookupEvaluator(in_bulk.planner, self._indexes).rows, goals))
+        except TooMuchWorkError:
+            found = list(map(in_bulk.rows, goals))
+        by_predicate: dict[Signature, list[tuple[str, ...]]] = defaultdict(list)
+        for goal, rows in zip(goals, found, strict=True):
+            by_predicate[goal.signature] += rows
+        return by_predicate
 
     def _solve(
         self, program: Iterator[str], goals: Sequence[Atom], models: int | None, deadline: Deadline

@@ -60,7 +60,6 @@ def fingerprint() -> str:
         *RULES_FOLDER.glob("*.lp"),
         *RULES_FOLDER.glob("terminology/*.csv"),
         *package.glob("kb/*.py"),
-        *package.glob("reasoning/closure.py"),
-        *package.glob("reasoning/sql/*.py"),
+        *package.glob("reasoning/**/*.py"),
     ]
     return hashlib.sha256(b"\0".join(path.read_bytes() for path in sorted(files))).hexdigest()

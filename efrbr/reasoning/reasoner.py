@@ -4,6 +4,8 @@ import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+import pandas as pd
+
 from efrbr.kb.errors import NoAnswerSetError, RuleWarning
 from efrbr.kb.store import Store
 from efrbr.kb.vocabulary import Vocabulary
@@ -16,6 +18,7 @@ from efrbr.reasoning.language.syntax import Atom, Signature, atoms, general_atom
 from efrbr.reasoning.lint import decimals_in_arithmetic
 from efrbr.reasoning.program import Program
 from efrbr.reasoning.query.compiler import CompiledQuery, compile_query, errors_in
+from efrbr.reasoning.query.results import query_frame
 from efrbr.reasoning.sql.dialect import DuckDbDialect
 
 
@@ -80,25 +83,21 @@ class Reasoner:
     def vocabulary(self) -> Vocabulary:
         return self._prepare().vocabulary
 
-    def compile(self, text: str, select: Sequence[str], deadline: Deadline) -> CompiledQuery:
-        prepared = self._prepare()
-        query = compile_query(text, select, prepared.vocabulary, prepared.predicates)
-        for rule, error in query.probes:
-            if not prepared.engine.may_hold(head_atoms(rule)[0], [*query.rules, rule], deadline):
-                with errors_in(text):
-                    raise error()
-        return query
+    def compile(self, text: str) -> str:
+        return _compile(self._prepare(), text, (), Deadline()).program()
 
-    def answer(self, query: CompiledQuery, engine: str, deadline: Deadline) -> Solution:
+    def query(self, text: str, select: Sequence[str], engine: str, timeout: float | None) -> pd.DataFrame:
+        prepared, deadline = self._prepare(), Deadline(timeout)
+        query = _compile(prepared, text, select, deadline)
         rules = [*query.rules, *query.display_rules]
-        found = self._prepare().engine.run(
+        found = prepared.engine.run(
             query.goals, engine=engine, models=None, deadline=deadline, query_rules=rules
         )
         if not found:
             constraints = [str(rule.origin) for rule in self._program.written if rule.head is None]
             hint = f" The constraints are at: {'; '.join(dict.fromkeys(constraints))}." if constraints else ""
             raise NoAnswerSetError(f"the added rules have no answer set on these facts.{hint}")
-        return found[0]
+        return query_frame(query, found[0], prepared.vocabulary.terminology)
 
     def solve(
         self, source: SourceText, engine: str, models: int, deadline: Deadline
@@ -112,6 +111,15 @@ class Reasoner:
 
     def program_text(self) -> Iterator[str]:
         return self._prepare().engine.program_text()
+
+
+def _compile(prepared: _Prepared, text: str, select: Sequence[str], deadline: Deadline) -> CompiledQuery:
+    query = compile_query(text, select, prepared.vocabulary, prepared.predicates)
+    for rule, error in query.probes:
+        if not prepared.engine.may_hold(head_atoms(rule)[0], [*query.rules, rule], deadline):
+            with errors_in(text):
+                raise error()
+    return query
 
 
 def _shown(parts: Sequence[Parsed], program: Program) -> list[Atom]:

@@ -1,6 +1,7 @@
 """Short ways to state facts and to read answers."""
 
 import csv
+from unittest import mock
 
 import clingo
 import pandas as pd
@@ -13,6 +14,10 @@ LONGEST_RIVER = 'type = Product and subject = $1 and $1.type = river and $1.part
 def facts_from(text, columns=("subject", "property", "value")):
     rows = csv.reader(line.strip() for line in text.strip().splitlines() if line.strip())
     return pd.DataFrame([row + [None] * (len(columns) - len(row)) for row in rows], columns=list(columns))
+
+
+def without_lookups():
+    return mock.patch("efrbr.reasoning.lookup.evaluator.BUDGET", -1)
 
 
 def loaded(*sources):
@@ -41,5 +46,7 @@ def stock_clingo(program, *options):
 def atoms_of(answer_set):
     """An `AnswerSet` as `stock_clingo` gives it, so that "1" and 1, or a and "a", cannot be mistaken."""
     return frozenset(
-        f"{name}({','.join(row)})" if row else name for (name, _), found in answer_set._rows.items() for row in found
+        f"{name}({','.join(row)})" if row else name
+        for (name, _), found in answer_set._rows.items()
+        for row in found
     )

@@ -9,7 +9,14 @@ RELATIONS = (RELATIONS + "reprint other-format continues broader rival").split()
 TEXTS = ["Alpha", "alpha.", "Béta", "beta gamma", 'say "so"', "back\\slash", "two\nlines", "10"]
 NUMBERS = ["1", "7", "7.5", "-2.25", "2000", "5000000000", "-5000000000", "many"]
 DATES = ["1835", "1835-11", "1835-11-30", "1900", "384 BC", "some day"]
-VALUES = {"title": TEXTS, "name": TEXTS, "length": NUMBERS, "size": NUMBERS, "date-of-birth": DATES, "start": DATES}
+VALUES = {
+    "title": TEXTS,
+    "name": TEXTS,
+    "length": NUMBERS,
+    "size": NUMBERS,
+    "date-of-birth": DATES,
+    "start": DATES,
+}
 VALUES |= {"language": ["fre", "English", "Elvish"], "url": TEXTS, "odd": [*NUMBERS, *DATES]}
 TERMINOLOGY = [
     ("special", "fixes", "title"),
@@ -47,11 +54,18 @@ RULES = [
 
 
 def random_facts(pick: random.Random):
-    facts = [("special", "is-a", "book"), ("rival", "is-a", "relation"), ("t0", "odd", "7"), ("t0", "class", "unheard-of")]
+    facts = [
+        ("special", "is-a", "book"),
+        ("rival", "is-a", "relation"),
+        ("t0", "odd", "7"),
+        ("t0", "class", "unheard-of"),
+    ]
     facts += pick.sample(TERMINOLOGY, pick.randint(0, 6))
     facts += [(thing, "class", pick.choice(CLASSES)) for thing in pick.choices(THINGS, k=10)]
     facts += [(pick.choice(THINGS), pick.choice(RELATIONS), pick.choice(THINGS)) for _ in range(45)]
-    facts += [(pick.choice(THINGS), name, pick.choice(VALUES[name])) for name in pick.choices(list(VALUES), k=40)]
+    facts += [
+        (pick.choice(THINGS), name, pick.choice(VALUES[name])) for name in pick.choices(list(VALUES), k=40)
+    ]
     return facts
 
 
@@ -60,7 +74,11 @@ def random_query(pick: random.Random):
         return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
     def step():
-        return pick.choice(["", "", "^"]) + pick.choice(["subject", "part-of", "rival"]) + pick.choice(["", "", "+"])
+        return (
+            pick.choice(["", "", "^"])
+            + pick.choice(["subject", "part-of", "rival"])
+            + pick.choice(["", "", "+"])
+        )
 
     def condition():
         root = pick.choice(["", "", "$1.", f"{step()}."])

@@ -2,7 +2,22 @@
 
 import random
 
-TERMS = ["0", "1", "2", "3", "-2", "a", "b", "-a", '"a"', '"10"', '"q\\"\\\\\\n"', "f(1)", 'f("x,y")', "f(g(a),2)"]
+TERMS = [
+    "0",
+    "1",
+    "2",
+    "3",
+    "-2",
+    "a",
+    "b",
+    "-a",
+    '"a"',
+    '"10"',
+    '"q\\"\\\\\\n"',
+    "f(1)",
+    'f("x,y")',
+    "f(g(a),2)",
+]
 TERMS += ["(1,2)", "(a,)", "()", "date(1835,11,0)", "date(-384,0,0)", "#sup", "#inf"]
 COMPARISONS = ["=", "!=", "<", "<=", ">", ">="]
 OPERATORS = ["+", "-", "*", "/", "\\", "&", "?", "^", "**"]
@@ -15,13 +30,20 @@ class ProgramMaker:
         self.with_search = with_search
         self.terms = ["0", "1", "2", *pick.sample(TERMS, pick.randint(1, 4))]
         # Rules recur within a layer, and negate or aggregate only over the layers below.
-        self.layers = [[(f"p{layer}{n}", pick.choice([0, 1, 1, 2, 2, 2, 3])) for n in range(2)] for layer in range(4)]
+        self.layers = [
+            [(f"p{layer}{n}", pick.choice([0, 1, 1, 2, 2, 2, 3])) for n in range(2)] for layer in range(4)
+        ]
         self.layers[0] = [("e", 2), ("g", 2), ("n", 1)]
 
     def program(self):
         pick = self.pick
         facts = [f"{self.atom(p, self.terms)}." for p in self.layers[0] for _ in range(pick.randint(3, 7))]
-        rules = [self.rule(layer, p) for layer in (1, 2, 3) for p in self.layers[layer] for _ in range(pick.randint(1, 3))]
+        rules = [
+            self.rule(layer, p)
+            for layer in (1, 2, 3)
+            for p in self.layers[layer]
+            for _ in range(pick.randint(1, 3))
+        ]
         return "\n".join([*facts, *rules, self.closure(), *(self.search() if self.with_search else [])])
 
     def atom(self, predicate, choices):
@@ -38,7 +60,12 @@ class ProgramMaker:
             pick.choice(self.layers[layer]) if may_recur and pick.random() < 0.5 else self.below(layer)
             for _ in range(pick.randint(1, 3))
         ]
-        patterns = [*"XYZXYZXYZ", "_", pick.choice(self.terms), *(["f(X)", "(X,Y)", "date(Y,_,0)"] * (pick.random() < 0.2))]
+        patterns = [
+            *"XYZXYZXYZ",
+            "_",
+            pick.choice(self.terms),
+            *(["f(X)", "(X,Y)", "date(Y,_,0)"] * (pick.random() < 0.2)),
+        ]
         body = [self.atom(p, patterns) for p in read]
         bound = [name for name in "XYZ" if any(name in atom for atom in body)] or ["1"]
         for _ in range(pick.randint(0, 2)):
@@ -57,7 +84,9 @@ class ProgramMaker:
         local = [name for name in "LM" if name in inner] or ["1"]
         kind = pick.randrange(9)
         if kind == 0:
-            return f"{pick.choice(['not', 'not', 'not not'])} {self.atom(self.below(layer), [*bound, '_', '1'])}"
+            return (
+                f"{pick.choice(['not', 'not', 'not not'])} {self.atom(self.below(layer), [*bound, '_', '1'])}"
+            )
         if kind == 1:
             return f"{pick.choice(['', '', 'not'])} {one} {pick.choice(COMPARISONS)} {other}"
         if kind == 2:
@@ -66,7 +95,9 @@ class ProgramMaker:
             return f"{inner} : {self.atom(self.layers[0][0], ['L', 'M'])}, n(L), g(M,_)"
         if kind == 4:
             return f"{pick.choice(['', 'not'])} 1 {{ {inner} }} {pick.randint(1, 3)}"
-        elements = f"{','.join(local)} : {inner}" + pick.choice(["", "; 2 : n(_)", f"; L,a : e(L,_), L != {one}"])
+        elements = f"{','.join(local)} : {inner}" + pick.choice(
+            ["", "; 2 : n(_)", f"; L,a : e(L,_), L != {one}"]
+        )
         aggregate = f"{pick.choice(AGGREGATES)}{{ {elements} }}"
         if kind == 5:
             return f"{pick.choice(['', 'not'])} {aggregate} {pick.choice(COMPARISONS)} {other}"
@@ -80,7 +111,9 @@ class ProgramMaker:
 
     def closure(self):
         """Asked from one end, the other, or both, however it is written."""
-        step = self.pick.choice(["t(X,Y), e(Y,Z)", "e(X,Y), t(Y,Z)", "t(X,Y), t(Y,Z)", "t(X,Y), g(Y,Z)", "t(Y,X), e(Y,Z)"])
+        step = self.pick.choice(
+            ["t(X,Y), e(Y,Z)", "e(X,Y), t(Y,Z)", "t(X,Y), t(Y,Z)", "t(X,Y), g(Y,Z)", "t(Y,X), e(Y,Z)"]
+        )
         asked = self.pick.choice(["t(X,Y), n(X)", "t(X,Y), n(Y)", "t(1,X), Y = 0", "g(X,Y), not t(X,Y)"])
         return f"t(X,Y) :- e(X,Y). t(X,Z) :- {step}. asked(X,Y) :- {asked}."
 

@@ -269,6 +269,10 @@ def substitute(node: _Node, values: Mapping[str, Term]) -> _Node:
 
 def variables(node: object) -> set[str]:
     """The named variables in a node."""
+    if isinstance(node, Variable):
+        return {node.name} - {"_"}
+    if isinstance(node, Literal):
+        return set().union(*(variables(a) for a in node.atom.arguments if not isinstance(a, Constant)))
     return {part.name for part in walk(node) if isinstance(part, Variable)} - {"_"}
 
 

@@ -34,7 +34,12 @@ def check_domain(
 
     def can_have(candidate: str, classes: Collection[str]) -> bool:
         allowed = terminology.range(candidate) if is_reversed else terminology.domain(candidate)
-        return not allowed or any(_overlap(a, b, terminology) for a in allowed for b in classes)
+        pairs = [(one, other) for one in allowed for other in classes]
+        return (
+            not pairs
+            or any(_on_one_line(*pair, terminology) for pair in pairs)
+            or any(_have_a_common_kind(*pair, terminology) for pair in pairs)
+        )
 
     unfit = next((classes for classes in types if classes and not can_have(property_, classes)), None)
     if unfit is None:
@@ -51,9 +56,13 @@ def _either(classes: Collection[str]) -> str:
     return " or ".join(sorted(map(spelling, classes)))
 
 
-def _overlap(one: str, other: str, terminology: Terminology) -> bool:
+def _on_one_line(one: str, other: str, terminology: Terminology) -> bool:
     lines = terminology.above(one), terminology.above(other)
     # Nothing is known of a class that has no place in the terminology.
-    if one in lines[1] or other in lines[0] or any("thing" not in line for line in lines):
-        return True
-    return any({one, other} <= set(terminology.above(concept)) for concept in terminology.concepts)
+    return one in lines[1] or other in lines[0] or any("thing" not in line for line in lines)
+
+
+def _have_a_common_kind(one: str, other: str, terminology: Terminology) -> bool:
+    return any(
+        {one, other} <= set(terminology.above(concept)) for concept in terminology.with_several_parents()
+    )

@@ -7,11 +7,11 @@ from typing import Any
 import pandas as pd
 
 from efrbr.kb import terms
+from efrbr.kb.term_order import value_order
 from efrbr.kb.terminology import Kind, Terminology
 from efrbr.reasoning.engine import Solution
 from efrbr.reasoning.language.syntax import Atom
 from efrbr.reasoning.query.compiler import Column, CompiledQuery
-from efrbr.reasoning.sql.term_order import value_order
 
 _NAME_RANKS = {"title": 0, "name": 1}
 

@@ -3,12 +3,19 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, Protocol
 
-from efrbr.reasoning.graph import KeyLists, Node
-from efrbr.reasoning.language.syntax import Atom, Comparison, Literal, OneOf, Term, Variable, variables
+from efrbr.reasoning.language.syntax import Atom, Comparison, Literal, Term, Variable, variables
+from efrbr.reasoning.planning.graph import KeyLists, Node
+from efrbr.reasoning.planning.normal_form import (
+    Aggregation,
+    NormalRule,
+    Step,
+    is_evaluable,
+    step_variables,
+)
+from efrbr.reasoning.planning.ordering import Progress
+from efrbr.reasoning.planning.planner import Planner
 from efrbr.reasoning.sql.aggregates import aggregated, element_rows
 from efrbr.reasoning.sql.join import Join
-from efrbr.reasoning.sql.normal_form import Aggregation, SqlRule, Step, is_evaluable, is_ready, step_variables
-from efrbr.reasoning.sql.planner import Planner
 from efrbr.reasoning.sql.session import Session
 
 # Up to this many rows it pays to stop and count before choosing the next literal.
@@ -42,7 +49,7 @@ class _NoRowsError(Exception):
 
 def join_body(
     relations: Relations,
-    rule: SqlRule,
+    rule: NormalRule,
     demand: Demand | None = None,
     fixed: Mapping[Literal, str] | None = None,
 ) -> Join | None:
@@ -63,7 +70,7 @@ def join_body(
 
 
 class _Body:
-    def __init__(self, relations: Relations, rule: SqlRule, stepwise: bool) -> None:
+    def __init__(self, relations: Relations, rule: NormalRule, stepwise: bool) -> None:
         self.waiting = list(rule.body)
         self._relations = relations
         self._session = relations.session
@@ -91,40 +98,19 @@ class _Body:
             self.waiting.remove(step)
         return self._join
 
-    def _next_step(self) -> Step:
-        bound = self._join.bound
-        ready = [step for step in self.waiting if is_ready(step, bound)]
-        for step in ready:
-            if isinstance(step, Comparison) or (isinstance(step, OneOf) and step.variable.name in bound):
-                return step
-        joins = [step for step in ready if isinstance(step, Literal) and not step.negations]
-        # An aggregate that needs nothing, such as the greatest length, is the most selective of all.
-        others = [
-            s
-            for s in ready
-            if s not in joins and (not joins or (isinstance(s, Aggregation) and not s.inputs))
-        ]
-        if others:
-            return others[0]
-        best = min(joins, key=self._cost)
-        is_product = bool(bound) and variables(best).isdisjoint(bound)
-        if is_product and self._stepwise and not self._is_at_hand(best):
-            # A wrong guess could make this product huge, so count first and choose again.
-            self._relation(best, None)
-            best = min(joins, key=self._cost)
-        return best
+    def _progress(self) -> Progress:
+        return Progress(
+            self._relations.planner, self._rule, self._join.bound, self._rows, self._relations.counts
+        )
 
-    def _cost(self, step: Literal) -> tuple[bool, float, float]:
-        rows, distinct = self._relations.planner.size_of(step.atom, self._rule, self._relations.counts)
-        shared = [
-            count
-            for argument, count in zip(step.atom.arguments, distinct, strict=True)
-            if not variables(argument).isdisjoint(self._join.bound)
-        ]
-        result = self._rows * rows / max([1.0, *shared])
-        if len(shared) > 1:
-            result = min(result, self._rows)
-        return not shared and bool(self._join.bound) and result > _CHEAP_TO_READ, result, rows
+    def _next_step(self) -> Step:
+        step, bound = self._progress().next_step(self.waiting), self._join.bound
+        if isinstance(step, Literal) and not step.negations and bound and variables(step).isdisjoint(bound):
+            if self._stepwise and not self._is_at_hand(step):
+                # A wrong guess could make this product huge, so count first and choose again.
+                self._relation(step, None)
+            return self._progress().next_step(self.waiting)
+        return step
 
     def _is_at_hand(self, step: Literal) -> bool:
         return self._relations.is_at_hand(step.atom, self._rule.key_lists)
@@ -145,14 +131,14 @@ class _Body:
             self._join.filter(relation, step.atom.arguments, if_found=step.negations == 2)
             self._is_cheap = False
             return
-        _, rows, _ = self._cost(step)
-        whole = sum(self._relations.counts.get(node, _FEW_ROWS) for node in self._nodes(step.atom))
+        rows = self._progress().cost(step).result_rows
+        whole = sum(
+            self._relations.counts.get(node, _FEW_ROWS)
+            for node in self._relations.planner.access(self._rule, step).nodes
+        )
         self._is_cheap &= not self._join.bound and whole < _CHEAP_TO_READ
         self._rows = rows
         self._join.add(relation, step.atom.arguments)
-
-    def _nodes(self, atom: Atom) -> list[Node]:
-        return self._relations.planner.nodes_of(atom, self._rule.key_lists)
 
     def _demand(self, atom: Atom) -> Demand | None:
         key = self._relations.planner.graph.key_position(atom.signature)
@@ -178,7 +164,7 @@ class _Body:
         self.start_from(table.name, kept, table.rows)
 
     def _add_aggregation(self, step: Aggregation) -> None:
-        inputs = [Variable(name) for name in sorted(step.inputs)]
+        inputs = list(map(Variable, step.inputs))
         groups = None
         if inputs:
             self._is_cheap = False
@@ -187,10 +173,9 @@ class _Body:
                 tuple(range(len(inputs))), f"({self._join.select_terms(inputs, True)})", self._rows
             )
         rows = []
-        for terms, body in step.elements:
-            element = SqlRule(Atom("element", (*inputs, *terms)), body, self._rule.key_lists)
+        for element in step.elements:
             if join := join_body(self._relations, element, groups):
-                rows.append(element_rows(join, step.function, inputs, terms))
+                rows.append(element_rows(join, step.function, inputs, element.head.arguments[len(inputs) :]))
         select = aggregated(
             self._session.dialect, step.function, len(inputs), groups and groups.relation, rows
         )

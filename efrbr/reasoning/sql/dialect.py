@@ -9,11 +9,11 @@ from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import Any
 
-from efrbr.kb import terms
+from efrbr.kb import term_order, terms
+from efrbr.kb.arithmetic import power
 from efrbr.kb.sql import Connection, literal
+from efrbr.kb.term_order import END, INTEGER, NAME, STRING, compound_prefix
 from efrbr.reasoning.program import words_of_key
-from efrbr.reasoning.sql import term_order
-from efrbr.reasoning.sql.term_order import END, INTEGER, NAME, STRING, compound_prefix
 
 _ARITHMETIC = {
     "+": "{} + {}",
@@ -28,12 +28,6 @@ _ARITHMETIC = {
 _UNARY_ARITHMETIC = {"-": "0 - {}", "~": "-1 - {}", "|": "abs({})"}
 
 
-def _power(base: int, exponent: int) -> int | None:
-    if exponent < 0:
-        return 0 if base else None
-    return pow(base, exponent, 2**32)
-
-
 class DuckDbDialect:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
@@ -41,7 +35,7 @@ class DuckDbDialect:
         self._register("order_key", term_order.order_key, ["VARCHAR"], "VARCHAR")
         self._register("arguments", lambda term: terms.split(term)[1], ["VARCHAR"], "VARCHAR[]")
         self._register("words", words_of_key, ["VARCHAR"], "VARCHAR[]")
-        self._register("power", _power, ["BIGINT", "BIGINT"], "BIGINT")
+        self._register("power", power, ["BIGINT", "BIGINT"], "BIGINT")
 
     def _register(self, name: str, function: Callable[..., Any], parameters: list[Any], result: Any) -> None:
         # Connections to one file share their functions, so each needs names of its own.
@@ -67,7 +61,7 @@ class DuckDbDialect:
 
     def arithmetic(self, operator: str, integers: Sequence[str]) -> str:
         if operator == "**":
-            return self.wrapped(f"{self._functions['power']}({integers[0]}, {integers[1]})")
+            return f"{self._functions['power']}({integers[0]}, {integers[1]})"
         return self.wrapped(
             (_ARITHMETIC if len(integers) == 2 else _UNARY_ARITHMETIC)[operator].format(*integers)
         )
@@ -87,6 +81,9 @@ class DuckDbDialect:
         columns = zip(*rows, strict=True) if rows[0] else [[""]]
         lists = (f"unnest([{', '.join(map(literal, column))}]) AS c{n}" for n, column in enumerate(columns))
         return f"(SELECT {', '.join(lists)})"
+
+    def nothing(self, arity: int) -> str:
+        return f"(SELECT * FROM {self.listed([[''] * arity])} WHERE false)"
 
     def arguments(self, term: str) -> str:
         return f"""CASE WHEN regexp_full_match({term}, '[^("]*\\([^()"]*[^()",]\\)')

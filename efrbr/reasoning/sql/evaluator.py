@@ -8,12 +8,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from efrbr.kb.inputs import FOLDED
-from efrbr.reasoning.graph import KeyLists, Node
 from efrbr.reasoning.language.syntax import Atom, Literal, pattern_of
+from efrbr.reasoning.planning.graph import KeyLists, Node
+from efrbr.reasoning.planning.normal_form import NormalRule, is_join
+from efrbr.reasoning.planning.planner import Planner
 from efrbr.reasoning.program import HAS_WORD
 from efrbr.reasoning.sql.body import Demand, join_body
-from efrbr.reasoning.sql.normal_form import SqlRule, is_join
-from efrbr.reasoning.sql.planner import Planner
 from efrbr.reasoning.sql.recursion import evaluate_recursion
 from efrbr.reasoning.sql.session import Session, Table, union
 
@@ -37,7 +37,7 @@ class Evaluator:
     def select(self, atom: Atom, distinct: bool = True) -> str | None:
         """A statement for the rows of a predicate that have the atom's constants; None if there are none."""
         pattern = pattern_of(atom)
-        join = join_body(self, SqlRule(pattern, (Literal(pattern),), {}))
+        join = join_body(self, NormalRule(pattern, (Literal(pattern),), {}))
         return join.select_terms(pattern.arguments, distinct) if join else None
 
     def rows(self, atom: Atom) -> list[tuple[str, ...]]:
@@ -60,6 +60,10 @@ class Evaluator:
     def remember(self, node: Node, table: Table) -> None:
         self._whole[node] = table.name if table.rows else None
         self.counts[node] = table.rows
+
+    def forget(self, node: Node) -> None:
+        self._whole.pop(node, None)
+        self.counts.pop(node, None)
 
     def _evaluate(self, node: Node, demand: Demand | None) -> str | None:
         if self._depth >= _DEEPEST_CALL and node not in self._whole:
@@ -93,7 +97,7 @@ class Evaluator:
                     self._evaluate(definition.node, None)
         self._depth = depth
 
-    def derive(self, node: Node, rules: Sequence[SqlRule], demand: Demand | None) -> str | None:
+    def derive(self, node: Node, rules: Sequence[NormalRule], demand: Demand | None) -> str | None:
         """A node's facts and stored rows, and what these of its rules give."""
         parts: list[str | None] = []
         if facts := self.planner.plan(node).facts:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from efrbr.kb import terms
 from efrbr.kb.sql import literal, one_of
+from efrbr.kb.term_order import compound_prefix, order_key
 from efrbr.reasoning.language.syntax import (
     ANYTHING,
     Comparison,
@@ -17,9 +18,8 @@ from efrbr.reasoning.language.syntax import (
     Variable,
     is_ground,
 )
+from efrbr.reasoning.planning.normal_form import is_evaluable
 from efrbr.reasoning.sql.dialect import DuckDbDialect
-from efrbr.reasoning.sql.normal_form import is_evaluable
-from efrbr.reasoning.sql.term_order import compound_prefix, order_key
 
 _LANDMARKS = {"#inf": -(2**40), "()": 2**40, "#sup": 2**42}
 _ALL_OTHER_TERMS = 2**41
@@ -67,7 +67,9 @@ class Join:
         matched.add(relation, patterns)
         alias, shared = f"f{len(self._sources)}", list(map(Variable, matched.bound))
         equal = [f"{self.term(variable)} = {alias}.c{n}" for n, variable in enumerate(shared)]
-        self._add_source("SEMI JOIN" if if_found else "ANTI JOIN", f"({matched.select_terms(shared)}) {alias}", equal)
+        self._add_source(
+            "SEMI JOIN" if if_found else "ANTI JOIN", f"({matched.select_terms(shared)}) {alias}", equal
+        )
 
     def _add_source(self, kind: str, source: str, conditions: Sequence[str]) -> None:
         if not self._sources:

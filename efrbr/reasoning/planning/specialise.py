@@ -28,7 +28,7 @@ Rows = Sequence[tuple[str, ...]]
 _LONGEST_LIST = 2000
 
 
-class Lookups:
+class SmallRelations:
     """Small relations that are the same in every answer set, and can be read while planning."""
 
     def __init__(self, signatures: Collection[Signature], fetch: Callable[[Signature], Rows]) -> None:
@@ -67,15 +67,15 @@ def for_key(rule: Rule, position: int, key: str) -> Rule | None:
     return rule if argument == Constant(key) else None
 
 
-def with_lookups(rule: Rule, lookups: Lookups) -> Rule | None:
-    """Decide the lookups that have no variable, and list the values of those that have one."""
+def with_small_relations(rule: Rule, small: SmallRelations) -> Rule | None:
+    """Decide their literals that have no variable, and list the values of those that have one."""
     kept: list[BodyLiteral] = []
     allowed: dict[Variable, set[str]] = {}
     for part in rule.body:
-        if not isinstance(part, Literal) or not _can_look_up(part.atom, lookups):
+        if not isinstance(part, Literal) or not _is_small(part.atom, small):
             kept.append(part)
             continue
-        rows = lookups.matching(part.atom)
+        rows = small.matching(part.atom)
         unknowns = list(_unknowns(part.atom))
         if not unknowns or not rows:
             if bool(rows) == (part.negations == 1):
@@ -92,8 +92,8 @@ def with_lookups(rule: Rule, lookups: Lookups) -> Rule | None:
     return Rule(rule.head, (*kept, *lists), rule.origin)
 
 
-def _can_look_up(atom: Atom, lookups: Lookups) -> bool:
-    return atom.signature in lookups.signatures and not any(
+def _is_small(atom: Atom, small: SmallRelations) -> bool:
+    return atom.signature in small.signatures and not any(
         isinstance(argument, (Function, Operation)) for argument in atom.arguments
     )
 

@@ -1,4 +1,4 @@
-"""Rules in the few shapes that the SQL engine translates.
+"""Rules in the few shapes that can be evaluated without clingo.
 
 Arithmetic and intervals stand only on the right of `Variable = ...`, an aggregate only gives its value
 to a variable, and a conditional literal is a count of its counter-examples.
@@ -42,9 +42,9 @@ _Node = TypeVar("_Node")
 @dataclass(frozen=True, eq=False)
 class Aggregation:
     function: str
-    elements: tuple[tuple[tuple[Term, ...], tuple["Step", ...]], ...]
-    """The terms and the body of each."""
-    inputs: frozenset[str]
+    elements: tuple["NormalRule", ...]
+    """The head of each has the inputs, then the element's terms."""
+    inputs: tuple[str, ...]
     result: Variable
 
 
@@ -52,7 +52,7 @@ Step = Literal | Comparison | OneOf | Aggregation
 
 
 @dataclass(frozen=True, eq=False)
-class SqlRule:
+class NormalRule:
     head: Atom
     body: tuple[Step, ...]
     key_lists: Mapping[str, Sequence[str]]
@@ -62,17 +62,17 @@ class _NoTranslationError(Exception):
     pass
 
 
-def to_normal_form(rule: Rule, key_lists: Mapping[str, Sequence[str]]) -> SqlRule | None:
+def to_normal_form(rule: Rule, key_lists: Mapping[str, Sequence[str]]) -> NormalRule | None:
     """None for a rule that is left to clingo, such as one that finds X from `p(X+1)` or `0 < X < 9`."""
     if not isinstance(rule.head, Atom):
         return None
     if not rule.body and all(map(is_ground, rule.head.arguments)):
-        return SqlRule(rule.head, (), key_lists)
+        return NormalRule(rule.head, (), key_lists)
     try:
-        head, body = _Normaliser(rule).body(rule.head, rule.body, frozenset())
+        head, body = _Normaliser(rule, key_lists).body(rule.head, rule.body, ())
     except _NoTranslationError:
         return None
-    return SqlRule(head, body, key_lists)
+    return NormalRule(head, body, key_lists)
 
 
 def is_join(step: Step) -> bool:
@@ -82,6 +82,8 @@ def is_join(step: Step) -> bool:
 def is_evaluable(term: Term, bound: Collection[str]) -> bool:
     if isinstance(term, Variable):
         return term.name in bound
+    if isinstance(term, Constant):
+        return True
     return all(part.name in bound for part in walk(term) if isinstance(part, Variable))
 
 
@@ -107,12 +109,13 @@ def step_variables(steps: Iterable[Step]) -> set[str]:
 
 
 class _Normaliser:
-    def __init__(self, rule: Rule) -> None:
+    def __init__(self, rule: Rule, key_lists: Mapping[str, Sequence[str]]) -> None:
+        self._key_lists = key_lists
         self._fresh: Callable[[str], Variable] = fresh_variables(rule)
         self._globals = global_variables(rule)
 
     def body(
-        self, head: _Node, body: Sequence[BodyLiteral], given: frozenset[str]
+        self, head: _Node, body: Sequence[BodyLiteral], given: Sequence[str]
     ) -> tuple[_Node, tuple[Step, ...]]:
         steps: list[Step] = []
         head = self._hoist(head, steps)
@@ -159,11 +162,13 @@ class _Normaliser:
         return Aggregate("#count", (element,), (Guard("=", Constant("0")),))
 
     def _add_aggregate(self, aggregate: Aggregate, steps: list[Step]) -> None:
-        inputs = frozenset(variables(aggregate.elements) & self._globals)
+        inputs = tuple(sorted(variables(aggregate.elements) & self._globals))
         elements = [_counted(element) if element.terms is None else element for element in aggregate.elements]
-        bodies = tuple(self.body(element.terms or (), element.condition, inputs) for element in elements)
+        heads = (Atom("element", (*map(Variable, inputs), *(element.terms or ()))) for element in elements)
+        bodies = (self.body(head, e.condition, inputs) for head, e in zip(heads, elements, strict=True))
+        rules = tuple(NormalRule(head, body, self._key_lists) for head, body in bodies)
         result = self._fresh("Aggregated")
-        steps.append(Aggregation(aggregate.function or "#count", bodies, inputs, result))
+        steps.append(Aggregation(aggregate.function or "#count", rules, inputs, result))
         guards = self._hoist(aggregate.guards, steps)
         if not guards:
             if aggregate.negations == 1:

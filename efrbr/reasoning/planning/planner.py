@@ -1,9 +1,9 @@
 """Guesses of size, to join the most selective literal first, and proofs of emptiness, to skip rules."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from efrbr.reasoning.graph import Component, Definition, Graph, KeyLists, Node
 from efrbr.reasoning.language.syntax import (
     Atom,
     Comparison,
@@ -13,9 +13,11 @@ from efrbr.reasoning.language.syntax import (
     Term,
     Variable,
     is_ground,
+    variables,
 )
+from efrbr.reasoning.planning.graph import Component, Definition, Graph, KeyLists, Node
+from efrbr.reasoning.planning.normal_form import NormalRule, is_join
 from efrbr.reasoning.program import HAS_WORD
-from efrbr.reasoning.sql.normal_form import SqlRule, is_join
 from efrbr.reasoning.stored import Size
 
 _PASSES_A_TEST = 0.3
@@ -23,11 +25,20 @@ _GROWTH_BY_RECURSION = 3
 _TEXTS_PER_WORD = 200
 
 
+class Access(NamedTuple):
+    """How a literal of a rule is read."""
+
+    nodes: list[Node]
+    size: Size
+    variables: list[set[str]]
+    """In each argument."""
+
+
 @dataclass
 class Plan:
     size: Size
     facts: list[tuple[str, ...]] = field(default_factory=list)
-    rules: list[SqlRule] = field(default_factory=list)
+    rules: list[NormalRule] = field(default_factory=list)
     """Without those that can never fire."""
     is_view: bool = False
     """Whether it only selects from tables, so that it costs no more to read whole than in part."""
@@ -38,27 +49,30 @@ class Planner:
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         self._plans: WeakKeyDictionary[Definition, Plan] = WeakKeyDictionary()
+        self._accesses: WeakKeyDictionary[NormalRule, dict[Literal, Access]] = WeakKeyDictionary()
 
     def plan(self, node: Node) -> Plan:
         definition = self.graph.definition(node)
         if definition not in self._plans:
-            for component in self.graph.components_from([node]):
-                if component.definitions[0] not in self._plans:
-                    self._plan_component(component)
+            for component in self.graph.components_from([node], lambda c: c.definitions[0] in self._plans):
+                self._plan_component(component)
         return self._plans[definition]
+
+    def access(self, rule: NormalRule, step: Literal) -> Access:
+        known = self._accesses.setdefault(rule, {})
+        if (access := known.get(step)) is None:
+            nodes, size = self.nodes_of(step.atom, rule.key_lists), self._size_of(step.atom, rule)
+            access = known[step] = Access(nodes, size, list(map(variables, step.atom.arguments)))
+        return access
 
     def nodes_of(self, atom: Atom, key_lists: KeyLists) -> list[Node]:
         """Without those that are certainly empty."""
         return [node for node in self.graph.nodes_of(atom, key_lists) if self.plan(node).size.rows]
 
-    def size_of(self, atom: Atom, rule: SqlRule, known: dict[Node, int] | None = None) -> Size:
-        """Of the rows that fit the atom's constants. `known` has the counts of nodes already computed."""
-        arity = len(atom.arguments)
-        sizes = [
-            Size(known[node], (known[node],) * arity) if known and node in known else self.plan(node).size
-            for node in self.graph.nodes_of(atom, rule.key_lists)
-        ]
-        rows, distinct = Size.total(sizes, arity)
+    def _size_of(self, atom: Atom, rule: NormalRule) -> Size:
+        """Of the rows that fit the atom's constants."""
+        sizes = (self.plan(node).size for node in self.graph.nodes_of(atom, rule.key_lists))
+        rows, distinct = Size.total(sizes, len(atom.arguments))
         if not rows:
             return Size(0, distinct)
         listed = {step.variable: len(step.values) for step in rule.body if isinstance(step, OneOf)}
@@ -68,7 +82,7 @@ class Planner:
         rows = max(1.0, rows)
         return Size(rows, tuple(max(1.0, min(rows, count)) for count in distinct))
 
-    def is_plain(self, rule: SqlRule) -> bool:
+    def is_plain(self, rule: NormalRule) -> bool:
         """Whether a rule only selects from one view."""
         literals = [step for step in rule.body if isinstance(step, Literal)]
         return (
@@ -87,16 +101,19 @@ class Planner:
         self._plans.update(plans)
         starts = {definition: plan.size for definition, plan in plans.items()}
         # In a recursion, one rule that can fire lets others fire.
+        is_cycle = any(d.node in component.definitions[0].reads for d in component.definitions)
         growing = True
         while growing:
             growing = False
             for definition, plan in plans.items():
-                sized = {rule: self._size_of_rule(rule) for rule in definition.sql_rules or () if rule.body}
+                sized = {
+                    rule: self._size_of_rule(rule) for rule in definition.normal_rules or () if rule.body
+                }
                 live = [rule for rule, size in sized.items() if size.rows]
                 if len(live) > len(plan.rules):
                     sizes = [starts[definition], *sized.values()]
                     plan.rules, plan.size = live, Size.total(sizes, definition.node.signature[1])
-                    growing = True
+                    growing = is_cycle
         members = {definition.node for definition in plans}
         is_recursive = any(
             self.recursive_steps(rule, members) for plan in plans.values() for rule in plan.rules
@@ -108,13 +125,15 @@ class Planner:
             elif definition.node.signature != HAS_WORD:
                 plan.is_view = all(map(self.is_plain, plan.rules))
 
-    def recursive_steps(self, rule: SqlRule, members: set[Node]) -> list[Literal]:
+    def recursive_steps(self, rule: NormalRule, members: set[Node]) -> list[Literal]:
         joins = (step for step in rule.body if isinstance(step, Literal) and not step.negations)
         return [step for step in joins if members.intersection(self.nodes_of(step.atom, rule.key_lists))]
 
     def _without_rules(self, definition: Definition) -> Plan:
         signature, key = definition.node
-        facts = [tuple(map(str, rule.head.arguments)) for rule in definition.sql_rules or () if not rule.body]
+        facts = [
+            tuple(map(str, rule.head.arguments)) for rule in definition.normal_rules or () if not rule.body
+        ]
         sizes = [Size(len(facts), (len(facts),) * signature[1])]
         if signature == HAS_WORD:
             rows = _TEXTS_PER_WORD if key else _TEXTS_PER_WORD**3
@@ -123,9 +142,9 @@ class Planner:
             sizes.append(self.graph.stored[signature].size(key, signature[1]))
         return Plan(Size.total(sizes, signature[1]), facts)
 
-    def _size_of_rule(self, rule: SqlRule) -> Size:
+    def _size_of_rule(self, rule: NormalRule) -> Size:
         joined = [step.atom for step in rule.body if isinstance(step, Literal) and not step.negations]
-        sizes = [self.size_of(atom, rule) for atom in joined]
+        sizes = [self._size_of(atom, rule) for atom in joined]
         rows = min((size.rows for size in sizes), default=10.0)
         if rows and any(isinstance(step, Comparison) and step.operators != ("=",) for step in rule.body):
             rows = max(1.0, rows * _PASSES_A_TEST)

@@ -1,7 +1,7 @@
 """What depends on what, and so which part of a program SQL can compute and which needs the solver."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -20,9 +20,9 @@ from efrbr.reasoning.language.syntax import (
     with_argument,
 )
 from efrbr.reasoning.packs import built_in_packs
+from efrbr.reasoning.planning.normal_form import NormalRule, to_normal_form
+from efrbr.reasoning.planning.specialise import SmallRelations, for_key, with_small_relations
 from efrbr.reasoning.program import HAS_WORD, INPUTS
-from efrbr.reasoning.specialise import Lookups, for_key, with_lookups
-from efrbr.reasoning.sql.normal_form import SqlRule, to_normal_form
 from efrbr.reasoning.stored import Stored
 
 KeyLists = Mapping[str, Sequence[str]]
@@ -46,7 +46,7 @@ class Definition:
     """For each rule."""
     reads: dict[Node, bool] = field(default_factory=dict)
     """For each node, whether it is read only by positive literals."""
-    sql_rules: list[SqlRule] | None = None
+    normal_rules: list[NormalRule] | None = None
     """None if a rule has no translation."""
 
 
@@ -64,14 +64,16 @@ class Component:
 class Graph:
     """Explored from the nodes that are asked for, and remembered."""
 
-    def __init__(self, rules: Sequence[Rule], stored: Stored, lookups: Lookups, stored_is_valid: bool = True):
+    def __init__(
+        self, rules: Sequence[Rule], stored: Stored, small: SmallRelations, stored_is_valid: bool = True
+    ):
         packs = built_in_packs()
         self.stored = stored
         self.user_rules = rules
         self._key_positions = packs.key_positions
         self._rules: dict[Signature, list[Rule]] = defaultdict(list)
         self._index([*packs.rules, *rules])
-        self._lookups = _with_listed_facts(lookups, self._rules, rules)
+        self._small = _with_listed_facts(small, self._rules, rules)
         self._stored_is_valid = stored_is_valid
         self._touched = _predicates_depending_on(rules, packs.rules)
         self._untouched: set[Node] = set()
@@ -120,11 +122,11 @@ class Graph:
     def definition(self, node: Node) -> Definition:
         if node not in self._definitions:
             if node.signature in self.stored and node.signature not in INPUTS and not self.is_affected(node):
-                self._definitions[node] = Definition(node, [], True, [], sql_rules=[])
+                self._definitions[node] = Definition(node, [], True, [], normal_rules=[])
             else:
                 definition = self._definitions[node] = self._narrow(node)
                 translated = list(map(to_normal_form, definition.rules, definition.key_lists))
-                definition.sql_rules = None if None in translated else list(filter(None, translated))
+                definition.normal_rules = None if None in translated else list(filter(None, translated))
         return self._definitions[node]
 
     def is_affected(self, node: Node) -> bool:
@@ -152,7 +154,7 @@ class Graph:
             if position is not None and node.key is not None:
                 rule = _narrowed_to(general, node, position)
             if rule and isinstance(rule.head, Atom) and rule.body:
-                rule = with_lookups(rule, self._lookups)
+                rule = with_small_relations(rule, self._small)
             if rule is None:
                 continue
             # All keys at once are computed in bulk, not one by one.
@@ -170,8 +172,10 @@ class Graph:
             self._find_components(node)
         return self._components[node]
 
-    def components_from(self, nodes: Iterable[Node]) -> list[Component]:
-        """The components of these nodes and all below them, lowest first."""
+    def components_from(
+        self, nodes: Iterable[Node], is_done: Callable[[Component], bool] = lambda _: False
+    ) -> list[Component]:
+        """The components of these nodes and all below them, lowest first, as far as they are not done."""
         ordered: dict[Component, None] = {}
         entered = set()
         waiting = [(self.component(node), False) for node in nodes]
@@ -179,7 +183,7 @@ class Graph:
             component, is_leaving = waiting.pop()
             if is_leaving:
                 ordered[component] = None
-            elif component not in entered:
+            elif component not in entered and not is_done(component):
                 entered.add(component)
                 waiting += [(component, True), *((lower, False) for lower in component.below)]
         return list(ordered)
@@ -214,7 +218,7 @@ class Graph:
         can_branch = any(node in members and not is_positive for node, is_positive in reads) or any(
             not isinstance(rule.head, Atom) for definition in definitions for rule in definition.rules
         )
-        untranslated = any(definition.sql_rules is None for definition in definitions)
+        untranslated = any(definition.normal_rules is None for definition in definitions)
         needs_solver = can_branch or untranslated or any(lower.needs_solver for lower in below)
         self._components.update(dict.fromkeys(nodes, Component(definitions, below, can_branch, needs_solver)))
 
@@ -245,8 +249,8 @@ def _predicates_depending_on(rules: Sequence[Rule], pack_rules: Sequence[Rule]) 
 
 
 def _with_listed_facts(
-    lookups: Lookups, by_head: Mapping[Signature, list[Rule]], rules: Sequence[Rule]
-) -> Lookups:
+    small: SmallRelations, by_head: Mapping[Signature, list[Rule]], rules: Sequence[Rule]
+) -> SmallRelations:
     """A user's table of facts, such as a mapping between properties, can be looked up too."""
     listed = {
         signature: [
@@ -257,8 +261,8 @@ def _with_listed_facts(
         and all(map(is_fact, by_head[signature]))
     }
     if not listed:
-        return lookups
-    return Lookups({*lookups.signatures, *listed}, lambda s: listed[s] if s in listed else lookups.rows(s))
+        return small
+    return SmallRelations({*small.signatures, *listed}, lambda s: listed[s] if s in listed else small.rows(s))
 
 
 def is_fact(rule: Rule) -> bool:

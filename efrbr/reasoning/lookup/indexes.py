@@ -1,0 +1,82 @@
+"""Finding a few rows of a stored relation by the value of one argument."""
+
+from collections import Counter
+from collections.abc import Collection
+
+import numpy as np
+import pyarrow as pa
+
+from efrbr.kb.sql import Connection, one_of
+from efrbr.reasoning.planning.graph import Node
+from efrbr.reasoning.stored import Stored
+
+Row = tuple[str, ...]
+
+_LARGEST_INDEXED = 2_000_000
+_ALWAYS_INDEXED = 5_000
+# Making an index costs about as much as a dozen scans, so a single question should not pay for it.
+_SCANS_BEFORE_INDEXING = 2
+
+
+class _Index:
+    """Row numbers, sorted by the hash of one column."""
+
+    def __init__(self, column: pa.ChunkedArray) -> None:
+        parts = (column.slice(start, 100_000).to_pylist() for start in range(0, len(column), 100_000))
+        hashes = np.fromiter((hash(term) for part in parts for term in part), np.int64, len(column))
+        self._rows = hashes.argsort().astype(np.int32)
+        self._hashes = hashes[self._rows]
+
+    def candidates(self, values: Collection[str], limit: int) -> pa.Array:
+        wanted = np.fromiter(map(hash, values), np.int64, len(values))
+        starts = self._hashes.searchsorted(wanted, "left")
+        lengths = self._hashes.searchsorted(wanted, "right") - starts
+        ends = np.minimum(lengths.cumsum(), limit)
+        lengths = np.diff(ends, prepend=0)
+        return pa.array(self._rows[np.repeat(starts - (ends - lengths), lengths) + np.arange(ends[-1])])
+
+
+class Indexes:
+    """For one state of the facts. Only what is asked for again and again is held in memory."""
+
+    def __init__(self, connection: Connection, stored: Stored) -> None:
+        self._connection = connection
+        self._stored = stored
+        self._tables: dict[Node, pa.Table] = {}
+        self._indexes: dict[tuple[Node, int], _Index] = {}
+        self._scans: Counter[tuple[Node, int]] = Counter()
+
+    def all_rows(self, node: Node) -> list[Row]:
+        return self._rows_of(node, self._table(node))
+
+    def rows(self, node: Node, position: int, values: Collection[str], limit: int) -> list[Row]:
+        """The rows with one of these values, and perhaps a few more. It stops at `limit` rows."""
+        if (node, position) not in self._indexes:
+            relation = self._stored[node.signature]
+            size = relation.size(node.key, node.signature[1]).rows
+            self._scans[node, position] += 1
+            is_due = self._scans[node, position] > _SCANS_BEFORE_INDEXING and size <= _LARGEST_INDEXED
+            if size > _ALWAYS_INDEXED and not is_due:
+                wanted = one_of(f"c{position}", values)
+                select = f"SELECT * FROM {relation.scan([node.key])} WHERE {wanted} LIMIT {limit}"
+                return self._connection.execute(select).fetchall()
+            self._indexes[node, position] = _Index(self._table(node)[f"c{position}"])
+        return self._rows_of(
+            node, self._tables[node].take(self._indexes[node, position].candidates(values, limit))
+        )
+
+    def _table(self, node: Node) -> pa.Table:
+        if node not in self._tables:
+            relation = self._stored[node.signature]
+            columns = "*" if node.key is None else f"* EXCLUDE (c{relation.key_position})"
+            table = self._connection.sql(
+                f"SELECT {columns} FROM {relation.scan([node.key])}"
+            ).to_arrow_table()
+            self._tables[node] = table.combine_chunks()
+        return self._tables[node]
+
+    def _rows_of(self, node: Node, table: pa.Table) -> list[Row]:
+        columns = [column.to_pylist() for column in table.columns]
+        if node.key is not None:
+            columns.insert(self._stored[node.signature].key_position or 0, [node.key] * table.num_rows)
+        return list(zip(*columns, strict=True))

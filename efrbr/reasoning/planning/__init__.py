@@ -1,0 +1,1 @@
+"""What a program needs computed, in what order, and by which engine."""
