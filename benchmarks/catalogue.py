@@ -1,4 +1,4 @@
-"""A generated catalogue at the scale of the University of Trento's, and queries of the eFRBR paper's kinds."""
+"""A generated catalogue at the scale of the eFRBR paper's, and queries of its kinds."""
 
 import csv
 import random
@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 PRODUCTS, PEOPLE, CITIES, COUNTRIES, RIVERS, TOPICS = 102_000, 127_000, 23_000, 350, 2_000, 3_000
-_SYLLABLES = ["ba", "ce", "di", "fo", "gu", "ha", "ki", "lo", "mu", "na", "pe", "ri", "so", "tu", "va", "zo", "al", "en", "ir", "on", "ur", "mar", "tel", "vin", "cor"]
+_SYLLABLES = [consonant + vowel for consonant in "bdklm" for vowel in "aeiou"]
 _LANGUAGES = ["English", "Italian", "German", "French", "Spanish"]
 
 Fact = tuple[str, str, str]
@@ -39,13 +39,18 @@ class Catalogue:
         def some(kind: str) -> str:
             return self._random.choice(self._asked[kind])
 
-        about_river = "type = Product and subject = $1 and $1.type = river"
+        def river_in_country() -> str:
+            return f'type = Product and subject = $1 and $1.type = river and $1.part-of = "{some("country")}"'
+
+        def work_whose(relation: str, class_: str, attribute: str, value: str) -> str:
+            return f'type = Work and {relation} = $1 and $1.type = {class_} and $1.{attribute} = "{value}"'
+
         return {
-            "longest river": f'{about_river} and $1.part-of = "{some("country")}" and max($1.length)',
-            "long rivers": f'{about_river} and $1.length > {some("length")} and $1.part-of = "{some("country")}"',
-            "translations": f'type = Work and translation = $1 and $1.type = Work and $1.title = "{some("title")}"',
-            "derivatives": f'type = Work and derivative-work = $1 and $1.type = Work and $1.title = "{some("title")}"',
-            "birth date": f'type = Work and creator = $1 and $1.type = person and $1.birthdate = "{some("born")}"',
+            "longest river": f"{river_in_country()} and max($1.length)",
+            "long rivers": f"{river_in_country()} and $1.length > {some('length')}",
+            "translations": work_whose("translation", "Work", "title", some("title")),
+            "derivatives": work_whose("derivative-work", "Work", "title", some("title")),
+            "birth date": work_whose("creator", "person", "birthdate", some("born")),
             "ISBN": f"type = Product and ISBN = {some('isbn')}",
             "items": "type = Product and manifestation-of = $1 and $1.type = Work and $1.subject = $2 "
             f'and $2.class = river and $2.part-of = "{some("country")}"',
@@ -128,7 +133,7 @@ class Catalogue:
             yield product, "class", pick.choice(["book", "article", "chapter", "thesis"])
             yield product, "manifestation-of", work
             yield product, "date-of-publication", str(pick.randint(1950, 2015))
-            if n % 2:
+            if n % 4:
                 stem = f"978{n:09d}"
                 check = -sum(int(digit) * (3 if place % 2 else 1) for place, digit in enumerate(stem)) % 10
                 yield product, "isbn", self._remember("isbn", f"{stem[:3]}-{stem[3:]}{check}")

@@ -61,9 +61,7 @@ def report(queries: list[dict[str, str]], ours: list[dict], theirs: list[dict]) 
     kinds = dict.fromkeys(query["kind"] for query in queries)
     cold = WARM_UP_ROUNDS * len(kinds)
     own, other = (sum(result["seconds"] for result in side[1:cold]) for side in (ours, theirs))
-    print(
-        f"| The next {cold - 1} queries, which build indexes | {own:.1f} s | {other:.1f} s | {other / own:.1f} |"
-    )
+    print(f"| The next {cold - 1} queries, in all | {own:.1f} s | {other:.1f} s | {other / own:.1f} |")
     ratios = []
     for kind in kinds:
         warm = [n for n, query in enumerate(queries) if query["kind"] == kind and n >= cold]

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
@@ -12,20 +12,20 @@ from efrbr.kb.errors import Error
 from efrbr.kb.store import Store
 from efrbr.reasoning.closure import terminology_relations
 from efrbr.reasoning.deadline import Deadline
-from efrbr.reasoning.language.syntax import Atom, Directive, Rule, Signature, general_atom, head_atoms
+from efrbr.reasoning.language.syntax import Atom, Directive, Rule, Signature
 from efrbr.reasoning.lookup.bindings import TooMuchWorkError
 from efrbr.reasoning.lookup.evaluator import LookupEvaluator
 from efrbr.reasoning.lookup.indexes import Indexes
-from efrbr.reasoning.packs import built_in_packs
-from efrbr.reasoning.planning.graph import Graph, Node, atoms_read
+from efrbr.reasoning.planning.graph import Graph
 from efrbr.reasoning.planning.planner import Planner
-from efrbr.reasoning.planning.specialise import SmallRelations
+from efrbr.reasoning.planning.split import split_off
 from efrbr.reasoning.solver import text
 from efrbr.reasoning.solver.process import Model, run_clingo
 from efrbr.reasoning.sql.dialect import DuckDbDialect
 from efrbr.reasoning.sql.evaluator import Evaluator
 from efrbr.reasoning.sql.session import Session
 from efrbr.reasoning.stored import Stored
+from efrbr.reasoning.terminology_rules import graph_for
 
 ENGINES = ("auto", "clingo")
 
@@ -33,17 +33,6 @@ ENGINES = ("auto", "clingo")
 class Solution(NamedTuple):
     rows: dict[Signature, list[tuple[str, ...]]]
     cost: list[int]
-
-
-class Split(NamedTuple):
-    """The part of a program that is left to clingo."""
-
-    rules: list[Rule]
-    goals: list[Atom]
-    reads: list[Atom]
-    """What it needs from the SQL part."""
-    stored: list[Atom]
-    """Stated facts to which it may add."""
 
 
 class Engine:
@@ -68,26 +57,31 @@ class Engine:
         deadline: Deadline,
         query_rules: Sequence[Rule] = (),
     ) -> list[Solution]:
-        """The goals' rows in up to `models` answer sets (0: all). With None, the rows that all of them share."""
+        """The goals' rows in up to `models` answer sets (0: all); with None, the rows that all share."""
         if engine not in ENGINES:
             raise Error(f"there is no engine '{engine}'; there are: {', '.join(ENGINES)}")
-        with self._session(deadline) as session:
-            if engine == "clingo":
+        if engine == "clingo":
+            with self._session(deadline) as session:
                 inputs = Evaluator(self._inputs_planner, session)
                 program = text.whole_program(inputs, [*self._rules, *query_rules], goals)
                 return [_solution(model, {}) for model in self._solve(program, goals, models, deadline)]
-            self._planner = self._planner or self._plan(session)
-            with self._planner.graph.extended(query_rules):
-                return self._run_split(Evaluator(self._planner, session), goals, models, deadline)
+        planner = self._planned(deadline)
+        with self._session(deadline) as session, planner.graph.extended(query_rules):
+            return self._run_split(Evaluator(planner, session), goals, models, deadline)
+
+    def needs_solver(self, goal: Atom, query_rules: Sequence[Rule], deadline: Deadline) -> bool:
+        if not self._rules:
+            return False
+        graph = self._planned(deadline).graph
+        with graph.extended(query_rules):
+            return graph.needs_solver(goal)
 
     def may_hold(self, goal: Atom, query_rules: Sequence[Rule], deadline: Deadline) -> bool:
         """False only if the goal is false in every answer set, and that is known without search."""
-        with self._session(deadline) as session:
-            self._planner = self._planner or self._plan(session)
-            graph = self._planner.graph
-            with graph.extended(query_rules):
-                needs_solver = any(graph.component(node).needs_solver for node in graph.nodes_of(goal))
-                return needs_solver or any(self._rows(Evaluator(self._planner, session), [goal]).values())
+        planner = self._planned(deadline)
+        with self._session(deadline) as session, planner.graph.extended(query_rules):
+            in_bulk = Evaluator(planner, session)
+            return planner.graph.needs_solver(goal) or any(self._rows(in_bulk, [goal]).values())
 
     def program_text(self) -> Iterator[str]:
         with self._session(Deadline()) as session:
@@ -102,19 +96,11 @@ class Engine:
     def _inputs_planner(self) -> Planner:
         return Planner(Graph((), self._stored, self._small))
 
-    def _plan(self, session: Session) -> Planner:
-        """Planning leans on the terminology, so if users' rules add to that, it is computed first."""
-        nodes = [Node(signature, None) for signature in built_in_packs().terminology]
-        blind = Graph(self._rules, self._stored, SmallRelations((), self._small.rows))
-        if not any(map(blind.is_affected, nodes)):
-            return Planner(Graph(self._rules, self._stored, self._small))
-        if any(blind.component(node).needs_solver for node in nodes):
-            return Planner(blind)
-        evaluator = Evaluator(Planner(blind), session)
-        rows = {node.signature: evaluator.rows(general_atom(node.signature)) for node in nodes}
-        return Planner(
-            Graph(self._rules, self._stored, SmallRelations(rows, rows.__getitem__), stored_is_valid=False)
-        )
+    def _planned(self, deadline: Deadline) -> Planner:
+        if self._planner is None:
+            with self._session(deadline) as session:
+                self._planner = Planner(graph_for(self._rules, self._stored, self._small, session))
+        return self._planner
 
     def _run_split(
         self, evaluator: Evaluator, goals: Sequence[Atom], models: int | None, deadline: Deadline
@@ -133,10 +119,10 @@ class Engine:
         return [_solution(model, certain) for model in found]
 
     def _rows(self, in_bulk: Evaluator, goals: Sequence[Atom]) -> dict[Signature, list[tuple[str, ...]]]:
-        try:
+        found = None
+        with suppress(TooMuchWorkError):
             found = list(map(LookupEvaluator(in_bulk.planner, self._indexes).rows, goals))
-        except TooMuchWorkError:
-            found = list(map(in_bulk.rows, goals))
+        found = found or list(map(in_bulk.rows, goals))
         by_predicate: dict[Signature, list[tuple[str, ...]]] = defaultdict(list)
         for goal, rows in zip(goals, found, strict=True):
             by_predicate[goal.signature] += rows
@@ -147,38 +133,6 @@ class Engine:
     ) -> list[Model]:
         projects = any(isinstance(r.head, Directive) and r.head.keyword == "#project" for r in self._rules)
         return run_clingo(chain(program, text.show(goals)), models, projects and models is not None, deadline)
-
-
-def split_off(graph: Graph, goals: Sequence[Atom]) -> Split:
-    """All that can change which answer sets there are, and what the goals need of that."""
-
-    def needs_solver(atom: Atom) -> bool:
-        return any(graph.component(node).needs_solver for node in graph.nodes_of(atom))
-
-    headless = [rule for rule in graph.user_rules if not head_atoms(rule)]
-    heads = dict.fromkeys(
-        n for rule in graph.user_rules for atom in head_atoms(rule) for n in graph.nodes_of(atom)
-    )
-    split = Split(list(headless), list(filter(needs_solver, goals)), [], [])
-    mentioned = [atom for rule in headless for atom, _ in atoms_read(rule)]
-    split.reads.extend(atom for atom in mentioned if not needs_solver(atom))
-    roots = [
-        *(c.definitions[0].node for c in graph.components_from(heads) if c.can_branch),
-        *(node for atom in (*split.goals, *mentioned) for node in graph.nodes_of(atom)),
-    ]
-    for component in graph.components_from(roots):
-        for definition in component.definitions if component.needs_solver else ():
-            if definition.is_stored:
-                split.stored.append(graph.atom_for(definition.node, general_atom(definition.node.signature)))
-            for rule, key_lists in zip(definition.rules, definition.key_lists, strict=True):
-                split.rules.append(rule)
-                split.reads.extend(
-                    graph.atom_for(node, atom)
-                    for atom, _ in atoms_read(rule)
-                    for node in graph.nodes_of(atom, key_lists)
-                    if not graph.component(node).needs_solver
-                )
-    return split._replace(rules=list(dict.fromkeys(split.rules)))
 
 
 def _solution(model: Model, certain: dict[Signature, list[tuple[str, ...]]]) -> Solution:

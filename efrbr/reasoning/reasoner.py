@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import pandas as pd
 
@@ -14,7 +15,15 @@ from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.engine import Engine, Solution
 from efrbr.reasoning.language.parser import SHOWN_TERM, Parsed, parse
 from efrbr.reasoning.language.source_text import SourceText
-from efrbr.reasoning.language.syntax import Atom, Signature, atoms, general_atom, head_atoms
+from efrbr.reasoning.language.syntax import (
+    Atom,
+    Rule,
+    Signature,
+    atoms,
+    general_atom,
+    ground_term,
+    head_atoms,
+)
 from efrbr.reasoning.lint import decimals_in_arithmetic
 from efrbr.reasoning.program import Program
 from efrbr.reasoning.query.compiler import CompiledQuery, compile_query, errors_in
@@ -89,10 +98,15 @@ class Reasoner:
     def query(self, text: str, select: Sequence[str], engine: str, timeout: float | None) -> pd.DataFrame:
         prepared, deadline = self._prepare(), Deadline(timeout)
         query = _compile(prepared, text, select, deadline)
+        run = partial(prepared.engine.run, engine=engine, models=None, deadline=deadline)
         rules = [*query.rules, *query.display_rules]
-        found = prepared.engine.run(
-            query.goals, engine=engine, models=None, deadline=deadline, query_rules=rules
-        )
+        if engine == "auto" and prepared.engine.needs_solver(query.answer, rules, deadline):
+            # Solved together, the columns would take the name of everything in the catalogue to clingo.
+            found = run([query.answer], query_rules=query.rules)
+            answers = found[0].rows[query.answer.signature] if found else []
+            known = (Rule(Atom(query.answer.predicate, (ground_term(row[0]),)), ()) for row in answers)
+            rules = [*known, *(rule for rule in rules if rule.head != query.answer)]
+        found = run(query.goals, query_rules=rules)
         if not found:
             constraints = [str(rule.origin) for rule in self._program.written if rule.head is None]
             hint = f" The constraints are at: {'; '.join(dict.fromkeys(constraints))}." if constraints else ""

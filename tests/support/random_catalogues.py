@@ -48,7 +48,7 @@ RULES = [
     '{ holds("t1", subject, "t2"); holds("t1", title, "Beta") }.',
     '1 { holds("t4", url, "a"); holds("t4", url, "b") }.',
     '{ instance("t5", novel) }.',
-    'holds("t6", author, "t7") :- not holds("t6", author, "t8"). holds("t6", author, "t8") :- not holds("t6", author, "t7").',
+    'holds("t6", author, A) :- A = ("t7";"t8"), B = ("t7";"t8"), A != B, not holds("t6", author, B).',
     "pack:weak-derivation",
 ]
 
@@ -82,12 +82,13 @@ def random_query(pick: random.Random):
 
     def condition():
         root = pick.choice(["", "", "$1.", f"{step()}."])
+        equal = pick.choice(["=", "=", "!="])
         order = pick.choice(["=", "!=", "<", "<=", ">", ">="])
         return pick.choice(
             [
-                f"{root}type {pick.choice(['=', '=', '!='])} {pick.choice(['entity', 'product', 'work', 'concept', 'special'])}",
+                f"{root}type {equal} {pick.choice(['entity', 'product', 'work', 'concept', 'special'])}",
                 f"{root}{pick.choice([*RELATIONS, 'derivative-work', 'successor-of', 'identifier'])}",
-                f"{root}{step()} {pick.choice(['=', '=', '!='])} {pick.choice(['$1', '$2', quoted(pick.choice(TEXTS + THINGS))])}",
+                f"{root}{step()} {equal} {pick.choice(['$1', '$2', quoted(pick.choice(TEXTS + THINGS))])}",
                 f"{root}name {pick.choice([order, '~'])} {quoted(pick.choice(TEXTS))}",
                 f"{root}{pick.choice(['length', 'size', 'odd'])} {order} {pick.choice(NUMBERS[:-1])}",
                 f"{root}start {order} {pick.choice(DATES[:-1])}",

@@ -90,7 +90,8 @@ class ProgramMaker:
         if kind == 1:
             return f"{pick.choice(['', '', 'not'])} {one} {pick.choice(COMPARISONS)} {other}"
         if kind == 2:
-            return f"{pick.choice(['', 'not'])} 0 {pick.choice(COMPARISONS[2:])} {one} {pick.choice(COMPARISONS)} {other}"
+            chain = f"0 {pick.choice(COMPARISONS[2:])} {one} {pick.choice(COMPARISONS)} {other}"
+            return f"{pick.choice(['', 'not'])} {chain}"
         if kind == 3:
             return f"{inner} : {self.atom(self.layers[0][0], ['L', 'M'])}, n(L), g(M,_)"
         if kind == 4:

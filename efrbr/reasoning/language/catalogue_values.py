@@ -51,7 +51,7 @@ class CatalogueValues:
                 changed |= self._pass_to_heads(rule)
 
     def in_rule(self, rule: Rule) -> dict[str, Sources]:
-        """By variable. Local variables that share a name are not told apart, which only errs on the safe side."""
+        """By variable. Local variables that share a name count as one, which errs on the safe side."""
         found: dict[str, Sources] = defaultdict(frozenset)
         equated: list[tuple[set[str], Sequence[Term]]] = []
         for part in walk(rule):

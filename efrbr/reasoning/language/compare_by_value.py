@@ -17,6 +17,7 @@ from itertools import product
 from typing import NamedTuple, TypeVar
 
 from efrbr.kb import terms
+from efrbr.kb.errors import RuleError
 from efrbr.reasoning.language.catalogue_values import CatalogueValues, is_decimal, sources_of, weights
 from efrbr.reasoning.language.syntax import (
     ANYTHING,
@@ -46,6 +47,7 @@ from efrbr.reasoning.language.syntax import (
 
 _Part = TypeVar("_Part", bound=BodyLiteral)
 _INF, _SUP, _ABOVE_INTEGERS, _NO_REST = map(Constant, ("#inf", "#sup", "()", '"0"'))
+_MOST_COMPARED = 8  # Each doubles the cases.
 _ORDERS = ("<", "<=", ">", ">=")
 
 
@@ -129,6 +131,11 @@ class _Rewriter:
         links = [link for part in parts for link in self._split_chain(part)]
         compared = [part for part in links if isinstance(part, Comparison) and self._needs_rewrite(part)]
         sides = list(dict.fromkeys(term for part in compared for term in part.terms))
+        if sum(isinstance(side, Variable) and self._is_value(side) for side in sides) > _MOST_COMPARED:
+            raise RuleError(
+                f"{self._rule.origin}: one body can compare at most {_MOST_COMPARED} values from the "
+                "catalogue with < and >; split this rule"
+            )
         conjunctions: list[tuple[_Part | Condition, ...]] = []
         for chosen in product(*map(self._cases, sides)):
             cases = dict(zip(sides, chosen, strict=True))

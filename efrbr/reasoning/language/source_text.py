@@ -76,7 +76,7 @@ class SourceText:
             cause = f"the variable {name} is unsafe: no positive atom in the body gives it a value"
         code = [*parsed_text.split("\n"), ""][int(line) - 1]
         column = len(code.encode()[: int(byte_column) - 1].decode(errors="ignore")) + 1
-        if cause.startswith("syntax") and re.search(r"\d\.\d", code[max(0, column - 3) : column + 12]):
+        if cause.startswith("syntax") and re.search(r"\d\.\d", code[max(0, column - 20) : column + 2]):
             cause += '; a number with a fraction is written decimal("9.5")'
         return self.error(
             int(line), column, cause.replace("unexpected EOF", "unexpected end (is a full stop missing?)")

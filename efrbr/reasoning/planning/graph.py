@@ -121,7 +121,7 @@ class Graph:
 
     def definition(self, node: Node) -> Definition:
         if node not in self._definitions:
-            if node.signature in self.stored and node.signature not in INPUTS and not self.is_affected(node):
+            if node.signature in self.stored and node.signature not in INPUTS and not self._is_affected(node):
                 self._definitions[node] = Definition(node, [], True, [], normal_rules=[])
             else:
                 definition = self._definitions[node] = self._narrow(node)
@@ -129,20 +129,24 @@ class Graph:
                 definition.normal_rules = None if None in translated else list(filter(None, translated))
         return self._definitions[node]
 
-    def is_affected(self, node: Node) -> bool:
+    def _is_affected(self, node: Node) -> bool:
         """Whether users' rules can change the node, so that its stored rows will not do."""
-        if not self._stored_is_valid:
-            return True
-        reached, seen = [node], {node}
+        return not self._stored_is_valid or any(self.user_rules_below([node]))
+
+    def user_rules_below(self, nodes: Sequence[Node]) -> Iterator[Rule]:
+        """Narrowed to the keys that these nodes read."""
+        reached, seen, found_any = list(nodes), set(nodes), False
         for current in reached:
             if current.signature in self._touched and current not in self._untouched:
                 narrowed = self._narrow(current)
-                if not all(rule.origin.built_in for rule in narrowed.rules):
-                    return True
-                reached += narrowed.reads.keys() - seen
+                for rule in narrowed.rules:
+                    if not rule.origin.built_in:
+                        found_any = True
+                        yield rule
+                reached += [read for read in narrowed.reads if read not in seen]
                 seen.update(narrowed.reads)
-        self._untouched.update(n for n in seen if n.signature in self._touched)
-        return False
+        if not found_any:
+            self._untouched.update(node for node in seen if node.signature in self._touched)
 
     def _narrow(self, node: Node) -> Definition:
         if node in self._narrowed:
@@ -171,6 +175,9 @@ class Graph:
         if node not in self._components:
             self._find_components(node)
         return self._components[node]
+
+    def needs_solver(self, atom: Atom) -> bool:
+        return any(self.component(node).needs_solver for node in self.nodes_of(atom))
 
     def components_from(
         self, nodes: Iterable[Node], is_done: Callable[[Component], bool] = lambda _: False

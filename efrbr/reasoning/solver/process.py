@@ -63,3 +63,4 @@ def _run(command: list[str], log_file: Path, deadline: Deadline) -> int:
             raise deadline.error() from None
         finally:
             worker.kill()
+            worker.wait()

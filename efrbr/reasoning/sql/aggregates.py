@@ -1,4 +1,4 @@
-"""`#count`, `#sum`, `#sum+`, `#min` and `#max`, as grouping. As in clingo, they range over a set of tuples."""
+"""`#count`, `#sum`, `#sum+`, `#min` and `#max`, as grouping over a set of tuples."""
 
 from collections.abc import Sequence
 

@@ -106,10 +106,11 @@ class DuckDbDialect:
         unescaped = f"replace(({term})[2:-2], '\\\\', chr(0))"
         unescaped = f"""replace(replace(replace({unescaped}, '\\"', '"'), '\\n', chr(10)), chr(0), '\\')"""
         date_parts = (self.integer_of(f"split_part(({term})[6:-2], ',', {n})") for n in (1, 2, 3))
+        date_key = " || ".join(map(self.integer_order_key, date_parts))
         return f"""CASE WHEN starts_with({term}, '"') THEN '{STRING}' || {unescaped} || {end}
             WHEN {self.integer_of(term)} IS NOT NULL THEN {self.integer_order_key(self.integer_of(term))}
             WHEN regexp_full_match({term}, 'date\\(-?\\d+,\\d+,\\d+\\)')
-            THEN {literal(compound_prefix("date", 3))} || {" || ".join(map(self.integer_order_key, date_parts))}
+            THEN {literal(compound_prefix("date", 3))} || {date_key}
             WHEN regexp_full_match({term}, 'decimal\\("[-.\\d]+"\\)')
             THEN {literal(compound_prefix("decimal", 1) + STRING)} || ({term})[10:-3] || {end}
             WHEN regexp_full_match({term}, '[a-z]\\w*') THEN '{NAME}' || {term} || {end}

@@ -1,5 +1,6 @@
 """Running statements for one evaluation, under its time limit."""
 
+from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import count
 from typing import NamedTuple
 
@@ -28,7 +29,17 @@ class Session:
         return self._connection.execute(statement)
 
     def count_written(self, statement: str) -> int:
-        return int(self.execute(statement).fetchall()[0][0])
+        """DuckDB does not look for Ctrl-C during a recursion, so this thread waits while another runs it."""
+        with ThreadPoolExecutor(1) as executor:
+            running = executor.submit(lambda: self.execute(statement).fetchall())
+            try:
+                while wait([running], timeout=0.2).not_done:
+                    pass
+                return int(running.result()[0][0])
+            except KeyboardInterrupt:
+                while wait([running], timeout=0.01).not_done:
+                    self._connection.interrupt()
+                raise
 
     def new_name(self) -> str:
         return f"work_{next(self._numbers)}"
