@@ -75,6 +75,14 @@ def test_a_chain_is_followed_from_the_end_that_is_given(kb_with, rows_written, q
     assert max(rows_written) < 10_000
 
 
+def test_a_comparison_between_two_things_is_made_only_for_those_that_are_linked(kb_with, rows_written):
+    facts = (f"w{n},start,{1000 + n}\nw{n},author,p{n}\np{n},date-of-birth,{1400 - n}" for n in range(400))
+    kb = kb_with("\n".join(facts))
+    with without_lookups():
+        assert len(kb.query("start < $1.birthdate and creator = $1")) == 200
+    assert max(rows_written) < 10_000
+
+
 def test_a_program_deeper_than_pythons_stack(empty_kb, engine):
     rules = "".join(f"p{n + 1}(X) :- p{n}(X), p{n}(_)." for n in range(400))
     assert rows(empty_kb.solve(f"p0(7). {rules} #show p400/1.", engine=engine)[0]["p400"]) == [(7,)]

@@ -1,5 +1,6 @@
 """Guesses of size, to join the most selective literal first, and proofs of emptiness, to skip rules."""
 
+import math
 from dataclasses import dataclass, field
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -23,6 +24,7 @@ from efrbr.reasoning.stored import Size
 _PASSES_A_TEST = 0.3
 _GROWTH_BY_RECURSION = 3
 _TEXTS_PER_WORD = 200
+_MOST_ROWS = 1e15
 
 
 class Access(NamedTuple):
@@ -145,7 +147,7 @@ class Planner:
     def _size_of_rule(self, rule: NormalRule) -> Size:
         joined = [step.atom for step in rule.body if isinstance(step, Literal) and not step.negations]
         sizes = [self._size_of(atom, rule) for atom in joined]
-        rows = min((size.rows for size in sizes), default=10.0)
+        rows = _rows_of_join(rule, joined, sizes)
         if rows and any(isinstance(step, Comparison) and step.operators != ("=",) for step in rule.body):
             rows = max(1.0, rows * _PASSES_A_TEST)
         distinct: dict[Term, float] = {}
@@ -153,6 +155,23 @@ class Planner:
             for argument, count in zip(atom.arguments, size.distinct, strict=True):
                 distinct[argument] = min(count, distinct.get(argument, rows))
         return Size(rows, tuple(distinct.get(argument, rows) for argument in rule.head.arguments))
+
+
+def _rows_of_join(rule: NormalRule, joined: list[Atom], sizes: list[Size]) -> float:
+    """Atoms that share variables give as many rows as the smallest of them. Unrelated ones multiply."""
+    linked = [(variables(Literal(atom)), size.rows) for atom, size in zip(joined, sizes, strict=True)]
+    in_atoms = variables(tuple(joined))
+    lists = (step for step in rule.body if isinstance(step, OneOf) and step.variable.name not in in_atoms)
+    linked += [({step.variable.name}, len(step.values)) for step in lists]
+    linked += [
+        (variables(s), math.inf) for s in rule.body if isinstance(s, Comparison) and "=" in s.operators
+    ]
+    groups: list[tuple[set[str], float]] = []
+    for names, rows in linked:
+        touched = [group for group in groups if group[0] & names]
+        groups = [group for group in groups if not group[0] & names]
+        groups.append((names.union(*(g[0] for g in touched)), min([rows, *(g[1] for g in touched)])))
+    return min(_MOST_ROWS, math.prod(rows for _, rows in groups if rows < math.inf))
 
 
 def _share_matching(argument: Term, listed: dict[Variable, int], distinct: float) -> float:

@@ -19,6 +19,7 @@ from efrbr.reasoning.sql.session import Session, Table, union
 
 # A predicate that is asked for again and again is computed whole, or the calls could multiply.
 _MOST_DEMANDS = 4
+_LARGEST_WHOLE = 1e8
 _DEEPEST_CALL = 25
 _LONGEST_INLINED_SQL = 6_000
 
@@ -72,7 +73,8 @@ class Evaluator:
             return self._whole[node]
         plan = self.planner.plan(node)
         self._demands[node] += 1
-        if plan.is_view or not plan.rules or self._demands[node] > _MOST_DEMANDS:
+        is_overasked = self._demands[node] > _MOST_DEMANDS and plan.size.rows < _LARGEST_WHOLE
+        if plan.is_view or not plan.rules or is_overasked:
             demand = None
         self._depth += 1
         try:
