@@ -1,26 +1,56 @@
 """The `efrbr` command. Results go to standard output, and all else to standard error."""
 
 import io
+import os
 import signal
 import sys
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from enum import StrEnum
 from importlib.metadata import version
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 import efrbr
+from efrbr._arguments import as_path
 from efrbr._output import as_json, print_csv, print_table, printable, records
+from efrbr._reports import counted
 from efrbr.kb.store import is_store
 
-COULD_NOT = 2
+COULD_NOT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 _LISTED_PROBLEMS = 10
 
+
+class _Commands(TyperGroup):
+    def invoke(self, ctx: Any) -> None:
+        """Turn every way of failing into a message and an exit status."""
+        try:
+            with warnings.catch_warnings():
+                warnings.showwarning = lambda message, *_, **__: _tell(f"warning: {message}")
+                super().invoke(ctx)
+            sys.stdout.flush()
+        except efrbr.Error as error:
+            _tell(error)
+            sys.exit(COULD_NOT)
+        except KeyboardInterrupt:
+            _tell("interrupted")
+            sys.exit(INTERRUPTED)
+        except OSError as error:
+            # Python would try to flush the rest once more on its way out.
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if isinstance(error, BrokenPipeError):
+                sys.exit(PIPE_CLOSED)
+            _tell(f"{error.filename or 'the results cannot be written'}: {error.strerror or error}")
+            sys.exit(COULD_NOT)
+
+
 app = typer.Typer(
+    cls=_Commands,
     help="Datalog and answer-set reasoning over library catalogues.",
     add_completion=False,
     no_args_is_help=True,
@@ -83,7 +113,8 @@ def load(
     format_: AsReport = ReportFormat.table,
 ) -> None:
     """Load files into a knowledge base, which is made if absent. A file loaded again replaces its facts."""
-    is_new = not kb_file.exists()
+    kb_file = as_path(kb_file, "KB")
+    is_new = not os.path.lexists(kb_file)
     try:
         with efrbr.open(kb_file) as kb:
             report = kb.load(files, copies=copies)
@@ -125,7 +156,7 @@ def query(
         print_csv(answers)
     else:
         print_table(answers)
-        _tell(f"{len(answers):,} answer{'' if len(answers) == 1 else 's'}")
+        _tell(counted(len(answers), "answer"))
 
 
 @app.command()
@@ -168,7 +199,7 @@ def drop(
     ],
 ) -> None:
     """Remove a source, and all that it stated, from a knowledge base."""
-    if not kb_file.exists():
+    if not os.path.lexists(as_path(kb_file, "KB")):
         raise efrbr.StoreError(f"{kb_file}: there is no such knowledge base")
     with efrbr.open(kb_file) as kb:
         kb.drop(source)
@@ -178,7 +209,7 @@ def drop(
 def _opened(
     sources: Sequence[str], rules: Sequence[str] | None, copies: bool
 ) -> Iterator[efrbr.KnowledgeBase]:
-    stores = [source for source in sources if is_store(Path(source))]
+    stores = [source for source in sources if is_store(as_path(source, "a source"))]
     if stores and len(sources) > 1:
         raise efrbr.Error(
             f"{stores[0]} is a knowledge base, which must be the only source. Is the query in quotes?"
@@ -187,7 +218,7 @@ def _opened(
         raise efrbr.Error(f"--copies is for loading, and {stores[0]} is loaded already")
     with efrbr.open(stores[0] if stores else None, read_only=bool(stores)) as kb:
         for rule_file in rules or ():
-            kb.add_rules(rule_file)
+            kb.add_rules(rule_file if rule_file.startswith("pack:") else Path(rule_file))
         if not stores:
             _tell_problems(kb.load(sources, copies=copies))
         yield kb
@@ -202,17 +233,12 @@ def _tell_problems(report: efrbr.LoadReport) -> None:
 
 
 def _tell(message: object) -> None:
-    print(message, file=sys.stderr)
+    print("\n".join(map(printable, str(message).split("\n"))), file=sys.stderr)
 
 
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="")
-    warnings.showwarning = lambda message, *_, **__: _tell(f"warning: {message}")
     # Being told to stop then cleans up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        app(prog_name="efrbr")
-    except efrbr.Error as error:
-        _tell(error)
-        sys.exit(COULD_NOT)
+    app(prog_name="efrbr")

@@ -2,12 +2,14 @@
 
 import codecs
 import os
+import shutil
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
+from efrbr._arguments import as_path
 from efrbr.kb.errors import Error, RuleError
 from efrbr.kb.store import is_store
 from efrbr.reasoning.language.source_text import SourceText
@@ -28,7 +30,9 @@ def rule_source(rules: str | PathLike[str], name_of_text: str) -> SourceText:
         )
         if not is_one_line or (is_program and not os.path.isfile(rules)):  # noqa: PTH113 (it allows any length)
             return SourceText(name_of_text, rules)
-    path = Path(rules).expanduser()
+    path = as_path(rules, "rules that are not text")
+    if is_store(path):
+        raise RuleError(f"{path}: this is a knowledge base, not a rule file")
     try:
         data = path.read_bytes()
     except OSError as error:
@@ -48,7 +52,7 @@ def _decoded(data: bytes, path: Path) -> str:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A path to write to, which takes the place of `path` only when it is whole."""
-    if path.is_file() and is_store(path):
+    if is_store(path):
         raise Error(f"{path}: this is a knowledge base, and an export would overwrite it")
     try:
         if path.exists() and not path.is_file():
@@ -59,8 +63,14 @@ def replacing(path: Path) -> Iterator[Path]:
         draft = target.with_name(f".{uuid.uuid4().hex}.part")
         try:
             yield draft
+            with draft.open("r+b") as file:
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
+    except BrokenPipeError:
+        raise
     except OSError as error:
         raise Error(f"{path}: it cannot be written: {error.strerror or error}") from error

@@ -1,11 +1,11 @@
 """Counts of what a knowledge base holds."""
 
-from collections import Counter
+from collections.abc import Iterable
 
 import pandas as pd
 
 from efrbr._reports import Info
-from efrbr.kb.sql import one_of
+from efrbr.kb.sql import one_of, registered, text_table
 from efrbr.kb.store import FORMAT_VERSION, Store
 from efrbr.kb.terminology import spelling
 from efrbr.kb.vocabulary import Vocabulary
@@ -15,30 +15,30 @@ def describe(store: Store, vocabulary: Vocabulary) -> Info:
     execute = store.connection.execute
     sources = execute(
         """SELECT name AS source, format, records, rejected,
-                  (SELECT count(*) FROM facts WHERE facts.source = id) AS facts, date_trunc('second', loaded) AS loaded
+                  (SELECT count(*) FROM facts WHERE facts.source = id) AS facts,
+                  date_trunc('second', loaded) AS loaded
            FROM sources ORDER BY id"""
     ).df()
-    properties: Counter[str] = Counter()
-    for name, count in execute(
-        "SELECT property, count(DISTINCT (subject, value)) FROM facts GROUP BY 1"
-    ).fetchall():
-        properties[vocabulary.properties[name]] += count
+    properties = _counts(store, "property", vocabulary.properties.items(), "(subject, value)", "true")
     is_class = one_of("property", (name for name, term in vocabulary.properties.items() if term == "class"))
-    classes: Counter[str] = Counter()
-    for name, count in execute(
-        f"SELECT value, count(DISTINCT subject) FROM facts WHERE {is_class} GROUP BY 1"
-    ).fetchall():
-        classes[vocabulary.value_term(name, "class")] += count
+    names = execute(f"SELECT DISTINCT value FROM facts WHERE {is_class}").fetchall()
+    meanings = [(name, vocabulary.value_term(name, "class")) for (name,) in names]
+    classes = _counts(store, "value", meanings, "subject", is_class)
     return Info(
         FORMAT_VERSION,
         sources,
-        _counts(classes, "class", "entities"),
-        _counts(properties, "property", "facts"),
+        pd.DataFrame(classes, columns=["class", "entities"]),
+        pd.DataFrame(properties, columns=["property", "facts"]),
     )
 
 
-def _counts(counts: Counter[str], *columns: str) -> pd.DataFrame:
-    rows = sorted(
-        ((spelling(concept), n) for concept, n in counts.items()), key=lambda row: (-row[1], row[0])
-    )
-    return pd.DataFrame(rows, columns=list(columns))
+def _counts(
+    store: Store, column: str, meanings: Iterable[tuple[str, str]], counted: str, where: str
+) -> list[tuple[str, int]]:
+    """By what `column` means, so that two spellings count as one; the commonest first."""
+    with registered(store.connection, meanings=text_table(["text", "term"], meanings)):
+        found = store.connection.execute(
+            f"""SELECT term, count(DISTINCT {counted}) FROM facts JOIN meanings ON {column} = text
+                WHERE {where} GROUP BY term"""
+        ).fetchall()
+    return sorted(((spelling(term), n) for term, n in found), key=lambda row: (-row[1], row[0]))

@@ -5,15 +5,15 @@ import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import count
-from os import PathLike
-from pathlib import Path
-from typing import Self
+from os import PathLike, fspath
+from typing import Any, Self
 
 import pandas as pd
 
+from efrbr._arguments import as_headings, as_name, as_path, as_seconds, as_text
 from efrbr._files import replacing, rule_source
 from efrbr._info import describe
-from efrbr._loading import Facts, Loadable, batches_of, flattened, load_all
+from efrbr._loading import Loadable, batches_of, flattened, load_all
 from efrbr._reports import AnswerSet, Info, LoadReport, load_report
 from efrbr.kb import stated
 from efrbr.kb.errors import Error, StoreError
@@ -33,7 +33,7 @@ class KnowledgeBase:
     """Stated facts with their sources, and all that rules infer from them. See `efrbr.open`."""
 
     def __init__(self, path: str | PathLike[str] | None = None, *, read_only: bool = False) -> None:
-        self._store = Store(None if path is None else Path(path).expanduser(), read_only)
+        self._store = Store(None if path is None else as_path(path, "a knowledge base"), bool(read_only))
         self._reasoner = Reasoner(self._store)
         self._is_file = path is not None
         self._is_closed = False
@@ -60,7 +60,8 @@ class KnowledgeBase:
             try:
                 # So that readers, who cannot store the closure, need not each compute it.
                 if self._is_file and self._has_changes_to_infer:
-                    self._reasoner.closure()
+                    with self._store.plain_errors():
+                        self._reasoner.closure()
             finally:
                 self._is_closed = True
                 self._store.close()
@@ -70,7 +71,8 @@ class KnowledgeBase:
         with self._lock:
             if self._is_closed:
                 raise StoreError(f"{self._store.name} is closed")
-            yield
+            with self._store.plain_errors():
+                yield
 
     @contextmanager
     def _changing(self) -> Iterator[None]:
@@ -91,6 +93,7 @@ class KnowledgeBase:
         otherwise a new source each time. `copies` makes a copy for each item field of a MARC record.
         """
         listed = list(flattened(sources))
+        name = None if name is None else as_name(name, "name")
         with self._changing():
             accounts = load_all(self._store, listed, name, LoadOptions(copies=copies))
             closure = self._reasoner.rebuild()
@@ -100,13 +103,13 @@ class KnowledgeBase:
                     by_source[source].notes.append(note)
         return load_report(accounts)
 
-    def add(self, facts: Facts, *, source: str = _ADDED) -> None:
-        """State a `(subject, property, value)`, a list of them, or a fact table as a DataFrame."""
-        batches = batches_of(facts, source)
+    def add(self, *facts: Any, source: str = _ADDED) -> None:
+        """State facts: `add(subject, property, value)`, such triples, a list of them, or a DataFrame."""
+        batches = batches_of(facts, as_name(source, "source"))
         with self._changing():
             ingest(self._store, source, formats.FACT_TABLE, batches, replace=False)
 
-    def withdraw(self, facts: Facts) -> int:
+    def withdraw(self, *facts: Any) -> int:
         """Remove stated facts, given as to `add`, from every source. Returns how many of them were stated."""
         columns = ["subject", "property", "value", "qualifiers"]
         batches = [
@@ -118,8 +121,9 @@ class KnowledgeBase:
 
     def drop(self, source: str | PathLike[str]) -> None:
         """Remove a source and all that it stated."""
+        as_path(source, "the source to drop")
         with self._changing():
-            self._store.drop_source(str(source))
+            self._store.drop_source(fspath(source))
 
     def add_rules(self, rules: str | PathLike[str]) -> None:
         """Use rules, given as a path, as text or as `pack:NAME`, until the knowledge base is closed.
@@ -138,17 +142,14 @@ class KnowledgeBase:
         timeout: float | None = None,
     ) -> pd.DataFrame:
         """A row per answer: id, name, class, then the selected paths. `timeout` is in seconds."""
-        paths = select.split(",") if isinstance(select, str) else select or ()
-        headings = [
-            path for path in dict.fromkeys(path.strip() for path in paths) if path not in ("id", "class")
-        ]
+        query, headings, timeout = as_text(query, "a query"), as_headings(select), as_seconds(timeout)
         with self._using():
-            return self._reasoner.query(query, headings, engine, timeout)
+            return self._reasoner.query(query, headings, as_text(engine, "engine"), timeout)
 
     def compile(self, query: str) -> str:
         """The logic program for a query. Stock clingo runs it together with an export to `asp`."""
         with self._using():
-            return self._reasoner.compile(query)
+            return self._reasoner.compile(as_text(query, "a query"))
 
     def solve(
         self,
@@ -158,18 +159,22 @@ class KnowledgeBase:
         *,
         timeout: float | None = None,
     ) -> list[AnswerSet]:
-        """Up to `models` answer sets (0: all) of a program, given as to `add_rules`; only the optimal ones."""
+        """Up to `models` optimal answer sets (0: all) of a program, which is given as to `add_rules`."""
         if not isinstance(models, int) or models < 0:
             raise Error(f"models must be 0, for all, or a greater whole number, not {models!r}")
         with self._using():
             self._reasoner.closure()
             found, shown = self._reasoner.solve(
-                rule_source(program, "program"), engine, models, Deadline(timeout)
+                rule_source(program, "program"),
+                as_text(engine, "engine"),
+                models,
+                Deadline(as_seconds(timeout)),
             )
         return [AnswerSet(solution, shown) for solution in found]
 
     def facts(self, subject: str | None = None) -> pd.DataFrame:
-        """The stated facts, or those about one id: subject, property, value, qualifiers, source, record, field."""
+        """All stated facts, or one id's: subject, property, value, qualifiers, source, record, field."""
+        subject = None if subject is None else as_name(subject, "subject")
         with self._using():
             frame: pd.DataFrame = stated.facts_with_sources(self._store, subject).to_pandas()
         frame["qualifiers"] = [
@@ -183,9 +188,9 @@ class KnowledgeBase:
             return describe(self._store, read_vocabulary(self._store.connection))
 
     def export(self, path: str | PathLike[str], to: str) -> None:
-        """Write the stated facts as a fact table (`facts`), or facts and rules as a clingo program (`asp`)."""
-        target = Path(path).expanduser()
-        if to not in ("facts", "asp"):
+        """Write the stated facts as a fact table (`facts`), or facts and rules for clingo (`asp`)."""
+        target = as_path(path, "the file to write")
+        if as_text(to, "to") not in ("facts", "asp"):
             raise Error(f"there is no export to '{to}'; there are: facts, asp")
         with self._using(), replacing(target) as draft:
             if to == "facts":

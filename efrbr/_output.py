@@ -28,7 +28,7 @@ def _plain(cell: Any) -> Any:
     if pd.isna(cell):
         return None
     if isinstance(cell, float) and cell.is_integer():
-        return int(cell)
+        return int(Decimal(str(cell)))
     return cell.isoformat() if isinstance(cell, datetime) else cell
 
 
@@ -42,7 +42,11 @@ def as_json(value: Any) -> str:
 
 
 def _text(cell: Any) -> str:
-    return "" if cell is None else " | ".join(map(_text, cell)) if isinstance(cell, list) else str(cell)
+    if isinstance(cell, list):
+        return " | ".join(map(_text, cell))
+    if isinstance(cell, (float, Decimal)):
+        return format(Decimal(str(cell)), "f")
+    return "" if cell is None else str(cell)
 
 
 def print_csv(frame: pd.DataFrame) -> None:

@@ -23,6 +23,10 @@ _COLUMNS = {
 }
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class LoadReport:
     """What a load did. Every record of the input is counted in `records` or listed in `rejected`."""
@@ -39,8 +43,8 @@ class LoadReport:
 
     def __repr__(self) -> str:
         return (
-            f"{self.records:,} records loaded as {self.facts:,} facts; "
-            f"{len(self.rejected):,} rejected, {len(self.warnings):,} warnings"
+            f"{counted(self.records, 'record')} loaded as {counted(self.facts, 'fact')}; "
+            f"{len(self.rejected):,} rejected, {counted(len(self.warnings), 'warning')}"
         )
 
 

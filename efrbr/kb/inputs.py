@@ -35,7 +35,8 @@ def write_inputs(connection: Connection, vocabulary: Vocabulary, write: WriteRel
     takes_ids = one_of("property", (n for n, kind in kinds.items() if kind in (Kind.THING, Kind.UNDECLARED)))
     typed = f"""
         SELECT coalesce(subjects.term, {_string("subject")}) AS c0, property_terms.term AS c1,
-               coalesce(read_values.term, CASE WHEN {takes_ids} THEN objects.term END, {_string("value")}) AS c2,
+               coalesce(read_values.term, CASE WHEN {takes_ids} THEN objects.term END, {_string("value")})
+                   AS c2,
                qualifiers
         FROM facts JOIN property_terms ON property = property_terms.name
         LEFT JOIN concept_ids subjects ON subject = subjects.id
@@ -128,7 +129,8 @@ def _write_folded(connection: Connection, all_terms: str, write: WriteRelation) 
     with registered(connection, folded_others=text_table(["c0", "c1"], (folded_row(t) for (t,) in others))):
         write(
             FOLDED,
-            f"""SELECT term AS c0, '"' || CASE WHEN {is_isbn_13} THEN replace(key, '-', '') ELSE key END || '"' AS c1
+            f"""SELECT term AS c0,
+                       '"' || CASE WHEN {is_isbn_13} THEN replace(key, '-', '') ELSE key END || '"' AS c1
                 FROM strings WHERE {is_plain} OR {is_isbn_13} UNION ALL SELECT * FROM folded_others""",
         )
     connection.execute("DROP TABLE strings")

@@ -11,6 +11,8 @@ from efrbr.kb.sql import one_of, registered, text_table
 from efrbr.kb.store import Store
 from efrbr.kb.vocabulary import Vocabulary
 
+WITH_SOURCES = ("subject", "property", "value", "qualifiers", "source", "record", "field")
+
 
 def distinct_facts(store: Store) -> Iterator[pa.RecordBatch]:
     result = store.connection.sql(
@@ -23,12 +25,13 @@ def facts_with_sources(store: Store, subject: str | None) -> pa.Table:
     return store.connection.sql(
         f"""SELECT subject, property, value, qualifiers, sources.name AS source, record, field
             FROM facts JOIN sources ON source = sources.id
-            WHERE {"true" if subject is None else one_of("subject", [subject])} ORDER BY sources.id, facts.rowid"""
+            WHERE {"true" if subject is None else one_of("subject", [subject])}
+            ORDER BY sources.id, facts.rowid"""
     ).to_arrow_table()
 
 
 def withdraw(store: Store, vocabulary: Vocabulary, rows: Iterable[tuple[str, str, str, str | None]]) -> int:
-    """Delete facts however they are spelt and whoever stated them; with qualifiers, only if they have those."""
+    """Delete facts however spelt and whoever stated them; with qualifiers, only those that have them."""
 
     def typed(subject: str, name: str, value: str) -> tuple[str, str, str]:
         property_ = vocabulary.property_term(name)
@@ -59,8 +62,8 @@ def doubts(store: Store, vocabulary: Vocabulary, unread: pa.Table) -> Iterator[t
     if unread.num_rows:
         with registered(store.connection, unread=unread):
             found = store.connection.execute(
-                f"""SELECT name, record, property, value, expected FROM {joined} JOIN unread USING (property, value)
-                    ORDER BY facts.rowid"""
+                f"""SELECT name, record, property, value, expected
+                    FROM {joined} JOIN unread USING (property, value) ORDER BY facts.rowid"""
             ).fetchall()
         for source, record, property_, value, expected in found:
             yield source, Note(record or "", f"{property_}: '{value}' is not {expected}, and is kept as text")

@@ -4,10 +4,14 @@ Format version 1 is the three tables in `_SCHEMA`. They hold facts as text, as t
 other table is derived from them, and is made again when the facts or the built-in rules change.
 """
 
+import os
+import stat
 import tempfile
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from weakref import WeakKeyDictionary
 
 import duckdb
 import pyarrow as pa
@@ -28,13 +32,26 @@ _SCHEMA = f"""
 # DuckDB would otherwise download an extension when it thinks that it needs one.
 _OFFLINE = {"autoinstall_known_extensions": "false", "autoload_known_extensions": "false"}
 
+_open_files: WeakKeyDictionary["Store", os.stat_result] = WeakKeyDictionary()
+_opening = threading.RLock()
+
 
 def is_store(path: Path) -> bool:
-    """Whether a path is a DuckDB database, ours or not."""
+    """Whether a path is a DuckDB database, ours or not. Ask before reading a file that might be one.
+
+    Closing any handle on a file frees all of the process's locks on it, which would let a second writer in.
+    So a file that is open as a store is not read.
+    """
     try:
-        with path.open("rb") as file:
-            return file.read(12)[8:] == b"DUCK"
-    except OSError:
+        with _opening:
+            status = path.stat()
+            if any(os.path.samestat(status, other) for other in _open_files.values()):
+                return True
+            if not stat.S_ISREG(status.st_mode):
+                return False
+            with path.open("rb") as file:
+                return file.read(12)[8:] == b"DUCK"
+    except (OSError, ValueError):
         return False
 
 
@@ -42,22 +59,30 @@ class Store:
     def __init__(self, path: Path | None, read_only: bool = False) -> None:
         self.name = str(path or "the knowledge base")
         self.read_only = read_only
+        self._file = name_of_file(path) if path else None
         self._spill_folder: tempfile.TemporaryDirectory[str] | None = None
-        is_new = path is None or not path.exists()
-        if is_new and read_only:
-            raise StoreError(f"{self.name}: there is no such knowledge base")
-        if path is not None and not is_new and not is_store(path):
-            raise StoreError(f"{path}: this is not a knowledge base (data files are loaded into one)")
-        try:
-            location = str(path.absolute()) if path else ":memory:"
-            self.connection = duckdb.connect(location, read_only=read_only, config={**_OFFLINE})
-        except duckdb.Error as error:
-            raise StoreError(f"{self.name}: {_cause_of_refusal(error)}") from error
-        try:
-            self._prepare(in_memory=path is None, is_new=is_new)
-        except BaseException:
-            self.close()
-            raise
+        with _opening:
+            is_new = path is None or not os.path.exists(path)  # noqa: PTH110 (it allows any length)
+            if is_new and read_only:
+                raise StoreError(f"{self.name}: there is no such knowledge base")
+            if path is not None:
+                _check_path(path, is_new)
+            try:
+                location = str(path.absolute()) if path else ":memory:"
+                self.connection = duckdb.connect(location, read_only=read_only, config={**_OFFLINE})
+            except duckdb.Error as error:
+                raise StoreError(f"{self.name}: {_cause_of_refusal(error)}") from error
+            try:
+                if path is not None:
+                    _open_files[self] = path.stat()
+                with self.plain_errors():
+                    self._prepare(in_memory=path is None, is_new=is_new)
+            except BaseException:
+                # Closing would otherwise fold a refused file's write-ahead log into it.
+                with suppress(duckdb.Error):
+                    self.connection.execute("PRAGMA disable_checkpoint_on_shutdown")
+                self.close()
+                raise
 
     def _prepare(self, in_memory: bool, is_new: bool) -> None:
         self.connection.execute("SET enable_progress_bar = false")
@@ -77,32 +102,49 @@ class Store:
             raise StoreError(f"{self.name}: this is a DuckDB database, but not a knowledge base")
         if version != str(FORMAT_VERSION):
             raise StoreError(
-                f"{self.name}: it has format version {version}, and this efrbr reads version {FORMAT_VERSION}"
+                f"{self.name}: it has format version {version}, and this efrbr reads version "
+                f"{FORMAT_VERSION}; upgrade efrbr"
             )
 
+    def owns(self, path: Path) -> bool:
+        """Whether a path is this store's file or its write-ahead log."""
+        return name_of_file(path).removesuffix(".wal") == self._file
+
     def close(self) -> None:
-        self.connection.close()
+        with _opening:
+            self.connection.close()
+            _open_files.pop(self, None)
         if self._spill_folder:
             self._spill_folder.cleanup()
 
     @contextmanager
-    def transaction(self, keep: bool = True) -> Iterator[None]:
-        """All or nothing. With `keep=False` always nothing, which clears away working tables."""
+    def plain_errors(self) -> Iterator[None]:
+        """Trouble with the file, the disk or memory is a `StoreError`, and Ctrl-C is Ctrl-C."""
         try:
-            self.connection.execute("BEGIN")
             yield
-            self.connection.execute("COMMIT" if keep else "ROLLBACK")
-        except BaseException as error:
-            with suppress(duckdb.Error):
-                self.connection.execute("ROLLBACK")
+        except Exception as error:
             # DuckDB turns Ctrl-C into an error of its own.
             if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
                 raise KeyboardInterrupt from None
-            if isinstance(error, duckdb.OperationalError) and not isinstance(
-                error, duckdb.InterruptException
-            ):
+            if isinstance(error, duckdb.Error) and _is_damage(error):
+                raise StoreError(f"{self.name}: {_cause_of_refusal(error)}") from error
+            is_trouble = isinstance(error, (duckdb.OperationalError, duckdb.FatalException))
+            if is_trouble and not isinstance(error, duckdb.InterruptException):
                 raise StoreError(f"{self.name}: {error}") from error
             raise
+
+    @contextmanager
+    def transaction(self, keep: bool = True) -> Iterator[None]:
+        """All or nothing. With `keep=False` always nothing, which clears away working tables."""
+        with self.plain_errors():
+            try:
+                self.connection.execute("BEGIN")
+                yield
+                self.connection.execute("COMMIT" if keep else "ROLLBACK")
+            except BaseException:
+                with suppress(duckdb.Error):
+                    self.connection.execute("ROLLBACK")
+                raise
 
     def setting(self, key: str) -> str | None:
         rows = self.connection.execute(f"SELECT value FROM efrbr WHERE key = {literal(key)}").fetchall()
@@ -133,7 +175,8 @@ class Store:
     def append(self, source: int, batch: pa.Table) -> None:
         with registered(self.connection, batch=batch):
             self.connection.execute(
-                f"INSERT INTO facts SELECT {source}, subject, property, value, qualifiers, record, field FROM batch"
+                f"""INSERT INTO facts
+                    SELECT {source}, subject, property, value, qualifiers, record, field FROM batch"""
             )
 
     def count_records(self, source: int, records: int, rejected: int) -> None:
@@ -145,13 +188,13 @@ class Store:
     def find_source(self, name: str) -> int:
         """A source by its name, by a path to its file, or by a file name that only it has."""
         ids = self.source_ids()
-        for spelling in (name, str(Path(name).expanduser().resolve())):
+        for spelling in (name, name_of_file(name)):
             if spelling in ids:
                 return ids[spelling]
-        same_file_name = [source for source in ids if Path(source).name == name]
+        same_file_name = [source for source in ids if Path(source).name == _encodable(name)]
         if len(same_file_name) == 1:
             return ids[same_file_name[0]]
-        suggestions = same_file_name or nearest(name, (Path(source).name for source in ids))
+        suggestions = same_file_name or nearest(_encodable(name), (Path(source).name for source in ids))
         raise StoreError(
             f"{self.name}: no single source is called '{name}'. {did_you_mean(suggestions)}".strip()
         )
@@ -164,9 +207,37 @@ class Store:
         self.connection.execute("DELETE FROM sources WHERE id = ?", [source])
 
 
+def name_of_file(path: str | Path) -> str:
+    """The same however the file is reached, so that loading it again replaces it."""
+    return _encodable(os.path.realpath(os.path.expanduser(path)))  # noqa: PTH111 (it allows any name)
+
+
+def _encodable(name: str) -> str:
+    return name.encode(errors="backslashreplace").decode()
+
+
+def _check_path(path: Path, is_new: bool) -> None:
+    if _encodable(location := str(path.absolute())) != location:
+        raise StoreError(f"{_encodable(location)}: the path of a knowledge base must be valid UTF-8")
+    if is_new or is_store(path):
+        return
+    if path.is_dir():
+        raise StoreError(f"{path}: this is a folder, not a knowledge base")
+    if not os.access(path, os.R_OK):
+        raise StoreError(f"{path}: there is no permission to read it")
+    raise StoreError(f"{path}: this is not a knowledge base (data files are loaded into one)")
+
+
+def _is_damage(error: duckdb.Error) -> bool:
+    signs = ("Corrupt database file", "Could not read enough bytes")
+    return isinstance(error, duckdb.SerializationException) or any(sign in str(error) for sign in signs)
+
+
 def _cause_of_refusal(error: duckdb.Error) -> str:
     message = str(error)
-    if "lock" in message.lower() and "block" not in message.lower():
+    if _is_damage(error):
+        return f"the file is damaged or cut short ({message})"
+    if "Could not set lock" in message or "used by another process" in message:
         return "another process has it open, and only readers can share a knowledge base"
     if "different configuration" in message:
         return "this process already has it open in another mode; close it there first"

@@ -1,4 +1,4 @@
-"""What the words of the stored facts mean, worked out from all of them so that their order does not matter."""
+"""What the words of the stored facts mean, worked out from all of them so that order does not matter."""
 
 import json
 from collections import defaultdict
@@ -112,7 +112,8 @@ def _subjects(connection: Connection, properties: list[str], values: list[str]) 
     """Only ids that could be constants: a catalogue may have millions of other concepts."""
     rows = connection.execute(
         f"""SELECT DISTINCT subject FROM facts
-            WHERE {one_of("property", properties)} AND {one_of("value", values)} AND NOT contains(subject, ':')"""
+            WHERE {one_of("property", properties)} AND {one_of("value", values)}
+                AND NOT contains(subject, ':')"""
     ).fetchall()
     return {subject for (subject,) in rows}
 
