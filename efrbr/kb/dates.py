@@ -13,15 +13,21 @@ _MONTH_NUMBERS = {
 _YEAR = r"(?P<year>\d{1,5})"
 _ERA = r"(?:\s*(?P<bce>b\.?\s?c\.?(?:e\.?)?)|\s*(?:a\.?d\.?|c\.?e\.?))?"
 _TIME = r"(?:[t ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?\s?(?:z|[+-]\d\d(?::?\d\d)?)?)?"
-# Forms such as 03/04/1990 are left out: they are different days in different countries.
+_DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th|\.)?"
+# Beside a month's name, a short number is a year only with an era: "Nov 30" is not in the year 30.
+_LONG_YEAR = r"(?P<year>\d{3,5}|\d\d?(?=\s*[abc]))"
+_YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})", re.ASCII)
 _FORMS = [
     re.compile(form + _ERA, re.ASCII)
     for form in (
         rf"(?P<minus>-)?{_YEAR}",
         rf"(?P<minus>-)?(?P<year>\d{{3,5}})[-/](?P<month>\d\d?)(?:[-/](?P<day>\d\d?){_TIME})?",
         r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)",
-        rf"(?:(?P<day>\d\d?)\.? )?(?P<month>[a-z]+)\.?,? {_YEAR}",
-        rf"(?P<month>[a-z]+)\.? (?P<day>\d\d?), {_YEAR}",
+        r"(?P<year>\d{4})\.(?P<month>\d\d?)\.(?P<day>\d\d?)\.?",
+        rf"(?:{_DAY}[- ])?(?P<month>[a-z]+)\.?,?[- ]{_LONG_YEAR}",
+        rf"(?P<month>[a-z]+)\.? {_DAY},? {_LONG_YEAR}",
+        r"(?P<year>\d{4}),? (?P<month>[a-z]+)\.?(?: (?P<day>\d\d?))?",
+        rf"a\.?d\.? ?{_YEAR}",
     )
 ]
 
@@ -51,6 +57,8 @@ class Date(NamedTuple):
 def parse_date(text: str) -> Date | None:
     """Read a date, or return None.
 
+    Not even 31/01/2024 is read: its column may also have 01/02/2024, which could only be guessed.
+
     >>> [str(parse_date(text)) for text in ("1835-11", "30 Nov. 1835", "384 BC", "1835-02-30")]
     ['1835-11', '1835-11-30', '-0384', 'None']
     """
@@ -67,3 +75,17 @@ def parse_date(text: str) -> Date | None:
         int(parts.get("day") or 0),
     )
     return date if date.is_valid() else None
+
+
+def readings(text: str) -> list[Date]:
+    """The dates that a text by itself may mean, with the day or the month first.
+
+    >>> [[str(date) for date in readings(text)] for text in ("31.01.2024", "01/02/2024")]
+    [['2024-01-31'], ['2024-01-02', '2024-02-01']]
+    """
+    if match := _YEAR_LAST.fullmatch(text.strip()):
+        one, other, year = map(int, match.group(1, 3, 4))
+        dates = {Date(year, one, other), Date(year, other, one)}
+        return sorted(date for date in dates if one and other and date.is_valid())
+    date = parse_date(text)
+    return [date] if date else []

@@ -13,6 +13,7 @@ _GROUPED_NUMBERS = [
     (re.compile(r"[+-]?(?:\d+,(?:\d\d?|\d{4,})|(?:0|\d{4,}),\d+)"), " ", ","),
     (re.compile(r"[+-]?\d{1,3}(?:[ \u00a0\u202f'’]\d{3})+(?:[.,]\d+)?"), " \u00a0\u202f'’", ","),
 ]
+_PREFIXED_ID = re.compile(r"[A-Za-z][\w-]*:\S+")
 EVIDENT_NUMBER = r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?"
 EVIDENT_DATE = r"-?[0-9]{4}-[0-9]{2}-[0-9]{2}"
 
@@ -54,7 +55,9 @@ def _read_concept(text: str, property_: str, terminology: Terminology) -> str | 
     found = terminology.named(text, lambda concept: terminology.is_value_of(concept, property_))
     if found:
         return found[0]
-    return terms.concept(text) if terms.concept(text) in terminology.concepts else None
+    # Concepts with such ids can number millions, so the terminology does not list them.
+    is_prefixed_id = _PREFIXED_ID.fullmatch(text) and not terminology.has_listed_values(property_)
+    return terms.concept(text) if is_prefixed_id or terms.concept(text) in terminology.concepts else None
 
 
 def concept_referred_to(text: str, declaring_property: str, terminology: Terminology) -> str:
