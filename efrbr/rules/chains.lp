@@ -11,4 +11,5 @@ _chain(From, Relation, To) :- _step(From, Relation, To).
 _chain(From, Relation, To) :- _chain(From, Relation, Middle), _step(Middle, Relation, To).
 
 holds(From, Relation, To) :- _transitive(Relation), _chain(From, Relation, To).
-holds(From, Property, To) :- _transitive(Relation), _subproperty(Relation, Property), _chain(From, Relation, To).
+holds(From, Property, To) :-
+    _transitive(Relation), _subproperty(Relation, Property), _chain(From, Relation, To).

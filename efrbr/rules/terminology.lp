@@ -25,6 +25,8 @@ _concept(Concept) :- _value_of(_, Concept).
 _concept(Concept) :- _characteristic(Concept, _).
 _concept(Concept) :- _class_fixes(Concept, _).
 _concept(Concept) :- _class_fixes(_, Concept).
+_concept(Concept) :- stated(Concept, domain, _).
+_concept(Concept) :- stated(Concept, range, _).
 
 % Subsumption: a concept lies at or below itself and all that it is a kind of.
 %! terminology _at_or_below/2
@@ -51,8 +53,11 @@ _default_for_product(Lower, Property) :-
     _characteristic(Property, default_for_product), _at_or_below(Lower, Property).
 %! terminology _stays_with_product/1
 _stays_with_product(Lower) :- _characteristic(Property, stays_with_product), _at_or_below(Lower, Property).
+
+% A class also fixes what the classes above it fix, each with values of its own.
 %! terminology _fixes/2
-_fixes(Class, Lower) :- _class_fixes(Class, Property), _at_or_below(Lower, Property).
+_fixes(Kind, Lower) :-
+    _class_fixes(Class, Property), _at_or_below(Kind, Class), _at_or_below(Lower, Property).
 
 % The values of an attribute are those of it or of an attribute above it, and all below those.
 holds(Value, value_of, Attribute) :-

@@ -4,9 +4,9 @@ import re
 from typing import NamedTuple
 
 from efrbr.kb import terms
-from efrbr.kb.dates import Date, parse_date
+from efrbr.kb.dates import Date, readings
 from efrbr.kb.terminology import Kind, spelling
-from efrbr.kb.text import fold, words
+from efrbr.kb.text import fold
 from efrbr.kb.values import EVIDENT_DATE, EVIDENT_NUMBER, read_number
 from efrbr.reasoning.language.syntax import (
     ANYTHING,
@@ -14,14 +14,13 @@ from efrbr.reasoning.language.syntax import (
     Constant,
     ForAll,
     Function,
-    Rule,
     Term,
     Variable,
     compare,
     ground_term,
 )
-from efrbr.reasoning.query.draft import Body, Draft, Probe, atom, true, untrue
-from efrbr.reasoning.query.names import similar
+from efrbr.reasoning.query.draft import Body, Draft, true, untrue
+from efrbr.reasoning.query.matching import containing, things_called
 from efrbr.reasoning.query.tree import MeaninglessError, Span, Text
 
 ORDERS = ("<", "<=", ">", ">=")
@@ -49,7 +48,7 @@ def against_text(draft: Draft, type_: ValueType, operator: str, operand: Text) -
     kind = _evident_kind(operator, operand) if type_.kind is Kind.UNDECLARED else type_.kind
     value = draft.variable("Value")
     if operator == "~" and kind not in (Kind.NUMBER, Kind.DATE):
-        return value, _contains(draft, value, kind, operand)
+        return value, containing(draft, value, kind, operand)
     if operator == "~" or (operator in ORDERS and kind in (Kind.THING, Kind.CONCEPT)):
         raise MeaninglessError(f"'{operator}' cannot be used here: {type_.described()}", operand.span)
     if kind is Kind.NUMBER:
@@ -62,17 +61,15 @@ def against_text(draft: Draft, type_: ValueType, operator: str, operand: Text) -
             else (value, [compare(value, operator, ground_term(number))])
         )
     if kind is Kind.DATE:
-        date = parse_date(operand.text)
-        if date is None:
-            cause = f"'{operand.text}' is not a date such as 1835 or 1835-11-30, and {type_.described()}"
-            raise MeaninglessError(cause, operand.span)
-        return _date_test(draft, value, type_, operator, date)
+        return _date_test(draft, value, type_, operator, _date_asked(operand, type_))
     key = terms.string(fold(operand.text))
     if operator in ORDERS:
         own_key = draft.variable("Key")
         return value, [true("folded", value, own_key), compare(own_key, operator, Constant(key))]
-    test = ("folded", value, key) if kind is Kind.TEXT else (_things_called(draft, type_, operand), value)
-    return value, [(true if operator == "=" else untrue)(*test)]
+    holds = true if operator == "=" else untrue
+    if kind is Kind.TEXT:
+        return value, [holds("folded", value, key)]
+    return value, [holds(things_called(draft, type_.kind, type_.property, operand), value)]
 
 
 def between_values(
@@ -117,6 +114,17 @@ def _evident_kind(operator: str, operand: Text) -> Kind:
     return Kind.THING
 
 
+def _date_asked(operand: Text, type_: ValueType) -> Date:
+    dates = readings(operand.text)
+    if len(dates) == 1:
+        return dates[0]
+    if dates:
+        cause = f"'{operand.text}' is a different day in different countries"
+    else:
+        cause = f"'{operand.text}' is not a date such as 1835 or 1835-11-30, and {type_.described()}"
+    raise MeaninglessError(cause, operand.span, list(map(str, dates)))
+
+
 def _date_test(
     draft: Draft, value: Variable, type_: ValueType, operator: str, date: Date
 ) -> tuple[Term, Body]:
@@ -145,49 +153,3 @@ def _periods_compared(bounds: Body, one: tuple[Term, Term], operator: str, other
     # They overlap unless one starts after the other has ended.
     overlap = compare(one[0], "<=", other[1]), compare(other[0], "<=", one[1])
     return [*bounds, ForAll(FALSE, overlap)]
-
-
-def _contains(draft: Draft, value: Variable, kind: Kind, operand: Text) -> Body:
-    wanted = [terms.string(word) for word in dict.fromkeys(words(fold(operand.text)))]
-    if not wanted:
-        raise MeaninglessError("there is no word here to look for", operand.span)
-    if kind is Kind.TEXT:
-        return [true("has_word", value, word) for word in wanted]
-    thing, text, name = Variable("Thing"), Variable("Text"), draft.predicate("worded")
-    has_words = [true("has_word", text, word) for word in wanted]
-    draft.add(atom(name, thing), [*has_words, true("_called", thing, text)])
-    draft.add(atom(name, text), [*has_words, untrue("_called", text, ANYTHING)])
-    return [true(name, value)]
-
-
-def _things_called(draft: Draft, type_: ValueType, operand: Text) -> str:
-    """A predicate for the things with this id, name or term, and the concepts narrower than those."""
-    terminology, name = draft.terminology, draft.predicate("match")
-    thing, text, wider = Variable("Thing"), Variable("Text"), Variable("Wider")
-    attribute = type_.property if type_.kind is Kind.CONCEPT else None
-    is_controlled = attribute is not None and terminology.has_listed_values(attribute)
-
-    def fits(concept: str) -> bool:
-        return not is_controlled or terminology.is_value_of(concept, attribute or "")
-
-    known = terminology.named(operand.text, fits)
-    if type_.kind is Kind.UNDECLARED and re.fullmatch(EVIDENT_NUMBER, operand.text):
-        known += filter(None, [terms.number(operand.text)])
-    for term in known:
-        draft.add(atom(name, term))
-    if not (known and is_controlled):
-        key = terms.string(fold(operand.text))
-        draft.add(atom(name, text), [true("folded", text, key)])
-        draft.add(atom(name, thing), [true("folded", text, key), true("_called", thing, text)])
-    draft.add(atom(name, thing), [true(name, wider), true("_narrower", thing, wider)])
-    if not known and not operand.is_quoted:
-        goal = atom(draft.predicate("meant"))
-        in_use = [true("holds", ANYTHING, attribute or "", thing)] if is_controlled else []
-        cause = f"no value of '{spelling(attribute or '')}'" if is_controlled else "nothing"
-
-        def error() -> MeaninglessError:
-            suggestions = similar(operand.text, terminology, fits if is_controlled else terminology.is_class)
-            return MeaninglessError(f"{cause} has the id or name '{operand.text}'", operand.span, suggestions)
-
-        draft.probes.append(Probe(Rule(goal, (true(name, thing), *in_use)), error))
-    return name

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import groupby
 from typing import NamedTuple
 
 from efrbr.kb.errors import QueryError
@@ -10,7 +11,7 @@ from efrbr.kb.terminology import Kind
 from efrbr.kb.vocabulary import Vocabulary
 from efrbr.reasoning.language.catalogue_values import CatalogueValues
 from efrbr.reasoning.language.compare_by_value import compare_by_value
-from efrbr.reasoning.language.syntax import Atom, Constant, Rule, Variable, compare
+from efrbr.reasoning.language.syntax import Atom, Constant, Rule, Variable, compare, head_atoms
 from efrbr.reasoning.query.draft import Draft, Probe, atom, true
 from efrbr.reasoning.query.formulas import Formulas, Scope
 from efrbr.reasoning.query.parser import parse_path, parse_query
@@ -33,6 +34,7 @@ class CompiledQuery:
     rules: list[Rule]
     answer: Atom
     probes: list[Probe]
+    comments: dict[str, str]
     display_rules: list[Rule]
     """For the columns of the result."""
     names: Atom
@@ -46,10 +48,18 @@ class CompiledQuery:
 
     def program(self) -> str:
         lines = [f"% {' '.join(self.text.split())}"]
-        if "_decimal(" in (listed := "\n".join(map(str, self.rules))):
+        listed = "\n".join(self._listing())
+        if "_decimal(" in listed:
             lines.append('% Numbers compare by rank: (N,"0") for an integer N, (Floor,Rest) for a decimal.')
             lines.append("% Only integers lie below (), so tests against () keep out text and dates.")
         return "\n".join([*lines, listed, f"#show {self.answer.predicate}/1.", ""])
+
+    def _listing(self) -> Iterator[str]:
+        for predicate, rules in groupby(self.rules, lambda rule: head_atoms(rule)[0].predicate):
+            yield ""
+            if predicate in self.comments:
+                yield f"% {self.comments[predicate]}"
+            yield from map(str, rules)
 
 
 @contextmanager
@@ -94,6 +104,7 @@ def compile_query(
         rules=[case for cases in rewritten[:query_rules] for case in cases],
         answer=answer,
         probes=probes,
+        comments=draft.comments,
         display_rules=[case for cases in rewritten[query_rules:] for case in cases],
         names=names,
         foreign_names=foreign_names,

@@ -1,8 +1,8 @@
 """The program for a query, while it is being written."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Iterable, Sequence
+from typing import NamedTuple, Protocol
 
 from efrbr.kb.vocabulary import Vocabulary
 from efrbr.reasoning.language.syntax import (
@@ -18,13 +18,19 @@ from efrbr.reasoning.language.syntax import (
 from efrbr.reasoning.query.tree import MeaninglessError
 
 Body = list[BodyLiteral]
+RowsOf = Callable[[Atom], Iterable[Sequence[str]]]
+
+
+class Complaint(Protocol):
+    def __call__(self, rows_of: RowsOf | None = None) -> MeaninglessError:
+        """With a way to read the facts, it suggests names from those too."""
 
 
 class Probe(NamedTuple):
     """A bare word means something only if `rule` can fire, which the facts decide."""
 
     rule: Rule
-    error: Callable[[], MeaninglessError]
+    error: Complaint
 
 
 class Draft:
@@ -33,6 +39,7 @@ class Draft:
         self.terminology = vocabulary.terminology
         self.rules: list[Rule] = []
         self.probes: list[Probe] = []
+        self.comments: dict[str, str] = {}
         self._taken = set(taken_predicates)
         self._used: Counter[str] = Counter()
 
@@ -42,6 +49,12 @@ class Draft:
             self._used[stem] += 1
             name = f"{stem}_{self._used[stem]}"
         self._taken.add(name)
+        return name
+
+    def commented(self, stem: str, comment: str) -> str:
+        """A new predicate, with a comment to stand over its rules."""
+        name = self.predicate(stem)
+        self.comments[name] = " ".join(comment.split())
         return name
 
     def variable(self, stem: str) -> Variable:

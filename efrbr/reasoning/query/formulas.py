@@ -1,26 +1,23 @@
 """`and`, `or`, `not`, `max` and `min`, as rules."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import count
+from typing import TypeGuard
 
 from efrbr.kb.terminology import Kind
 from efrbr.reasoning.language.syntax import (
     ANYTHING,
-    Aggregate,
+    BodyLiteral,
     Comparison,
-    Constant,
-    Element,
-    Function,
-    Guard,
     Literal,
-    Term,
     Variable,
-    compare,
     variables,
     walk,
 )
-from efrbr.reasoning.query.comparisons import period
 from efrbr.reasoning.query.draft import Body, Draft, atom, gives_values, true, untrue
+from efrbr.reasoning.query.extremes import conditions_on, rank
 from efrbr.reasoning.query.paths import Known, Paths
 from efrbr.reasoning.query.tree import (
     And,
@@ -34,6 +31,9 @@ from efrbr.reasoning.query.tree import (
     leaves,
     variables_in,
 )
+
+_LONGEST_BODY = 10
+_MOST_SUMMED_UP = 80  # Each builds on the last, and engines follow that by recursion.
 
 
 @dataclass(frozen=True)
@@ -60,13 +60,18 @@ class Formulas:
         parts = conjuncts(formula)
         known = self.paths.learn(parts, scope.known)
         body: Body = []
-        # Those that give values come first, so that the others can build on them.
-        for part in sorted(
-            parts, key=lambda part: (Or, Not).index(type(part)) if isinstance(part, (Or, Not)) else -1
-        ):
+        summed_up = count(1)
+        uses = Counter(name for part in parts for name in variables_in(part))
+        outside = scope.shared | {name for name, times in uses.items() if times > 1}
+        for part in _in_order(parts, outside, _bound_by(scope.context)):
+            if len(body) >= _LONGEST_BODY:
+                body = self._summed_up(body, outside | {*needed})
+                if next(summed_up) > _MOST_SUMMED_UP:
+                    cause = "too many conditions are joined by 'and'; those before this one can be answered"
+                    raise MeaninglessError(cause, next(leaves(part)).path.span)
             others = [other for other in parts if other is not part]
-            shared = frozenset((scope.shared | variables_in(*others)) & variables_in(part))
-            context = [*scope.context, *(literal for literal in body if gives_values(literal))]
+            shared = frozenset(outside & variables_in(part))
+            context = [*scope.context, *_giving_values(body)]
             body += self._literals(part, Scope(shared, context, [*scope.beside, *others], known))
         unbound = ({*needed} | variables(tuple(body))) - _bound_by(body)
         if unbound & _bound_by(scope.context):
@@ -75,6 +80,16 @@ class Formulas:
             if name not in _bound_by(body):
                 body.insert(0, true("_described", Variable(name)))
         return body
+
+    def _summed_up(self, body: Body, kept: Collection[str]) -> Body:
+        """One literal for many: in a single rule, the values that meet each condition would multiply."""
+        used = variables(tuple(body))
+        if not used <= _bound_by(body):
+            return body
+        name = self._draft.commented("so_far", "The conditions up to here.")
+        head = atom(name, *map(Variable, sorted(used.intersection(kept), reverse=True)))
+        self._draft.add(head, body)
+        return [Literal(head)]
 
     def _literals(self, part: Formula, scope: Scope) -> Body:
         if isinstance(part, Condition):
@@ -88,7 +103,7 @@ class Formulas:
         return [(untrue if isinstance(part, Not) else true)(name, *shared)]
 
     def _extreme(self, extreme: Extreme, scope: Scope) -> str:
-        """A predicate for the things that have the extreme value among those that meet their own conditions."""
+        """A predicate for the things with the extreme value among those that meet their own conditions."""
         if extreme in self._extremes:
             return self._extremes[extreme]
         draft, path = self._draft, self.paths.resolve(extreme.path, scope.known)
@@ -97,77 +112,55 @@ class Formulas:
             cause = f"{extreme.function} needs a path to numbers or dates, and {type_.described()}"
             raise MeaninglessError(cause, extreme.path.span)
         root = extreme.path.root
-        conditions = And(tuple(_conditions_on(extreme, scope.beside)))
+        conditions = And(tuple(conditions_on(extreme, scope.beside)))
         value, to_value = self.paths.to_variable(path)
         inner = replace(scope, shared=frozenset([root]), context=to_value, beside=())
         meets_conditions = [*self.body(conditions, inner, ()), *to_value]
-        candidate, best = draft.predicate("candidate"), draft.predicate("best")
         name = self._extremes[extreme] = draft.predicate("greatest" if extreme.function == "max" else "least")
-        thing, result = path.root, Variable("Best")
-        if type_.kind is Kind.DATE:
-            # A date is among the latest unless another is certainly later.
-            first, last, bounds = period(draft, value, type_)
-            draft.add(atom(candidate, thing, first, last), [*meets_conditions, *bounds])
-            weight, reach, operator = (
-                (first, last, ">=") if extreme.function == "max" else (last, first, "<=")
-            )
-            elements = [Element((weight,), None, (true(candidate, ANYTHING, first, last),))]
-            assigned: Term = result
-            wins: Body = [true(candidate, thing, first, last), compare(reach, operator, result)]
-        else:
-            draft.add(atom(candidate, thing, value), meets_conditions)
-            elements, assigned = (
-                _numbers_by_rank(true(candidate, ANYTHING, value), value),
-                _triple(ANYTHING, ANYTHING, result),
-            )
-            wins = [true(candidate, thing, result)]
-        draft.add(
-            atom(best, result), [Aggregate(f"#{extreme.function}", tuple(elements), (Guard("=", assigned),))]
-        )
-        draft.add(atom(name, thing), [true(best, result), *wins])
+        rank(draft, atom(name, path.root), extreme.function, (value, type_), meets_conditions)
         return name
 
 
-def _triple(*terms: Term) -> Term:
-    return Function("", terms)
+def _in_order(parts: Sequence[Formula], shared: Collection[str], given: set[str]) -> Iterator[Formula]:
+    """Those that give values to variables come first, so that the others can build on them."""
+    plain = [part for part in parts if not isinstance(part, (Or, Not))]
+    yield from plain
+    given = given.union(*map(_given_by, plain))
+    # For each `or`, the variables that some branch leaves open.
+    waiting = {
+        part: variables_in(part).intersection(shared) - _given_by(part)
+        for part in parts
+        if isinstance(part, Or)
+    }
+    while waiting:
+        chosen = min(waiting, key=lambda part: len(waiting[part] - given))
+        del waiting[chosen]
+        given |= _given_by(chosen)
+        yield chosen
+    yield from (part for part in parts if isinstance(part, Not))
 
 
-def _numbers_by_rank(candidate: Literal, value: Variable) -> list[Element]:
-    """Integers and decimals; text that stands where a number should is left out."""
-    floor, rest = Variable("Floor"), Variable("Rest")
-    return [
-        Element(
-            (_triple(value, Constant('"0"'), value),), None, (candidate, compare(value, "<", Constant("()")))
-        ),
-        Element((_triple(floor, rest, value),), None, (candidate, true("_decimal", value, floor, rest))),
-    ]
+def _given_by(formula: Formula) -> set[str]:
+    if isinstance(formula, Not):
+        return set()
+    if isinstance(formula, (And, Or)):
+        given = [_given_by(part) for part in formula.parts]
+        return set.union(*given) if isinstance(formula, And) else set.intersection(*given)
+    return variables_in(formula) if formula.path.steps else set()
 
 
-def _conditions_on(extreme: Extreme, beside: Sequence[Formula]) -> list[Formula]:
-    """Those that start at the extreme's variable or at one reached from it, without later extremes."""
-
-    def is_later(leaf: Condition | Extreme) -> bool:
-        return isinstance(leaf, Extreme) and leaf.path.span >= extreme.path.span
-
-    earlier = [part for part in beside if not any(map(is_later, leaves(part)))]
-    reached, chosen = {extreme.path.root}, set()
-    while new := [part for part in earlier if part not in chosen and _starts_within(part, reached)]:
-        chosen.update(new)
-        reached |= variables_in(*new)
-    return [part for part in earlier if part in chosen]
+def _giving_values(body: Body) -> Body:
+    bound = _bound_by(body)
+    return [part for part in body if gives_values(part) or (_is_equality(part) and variables(part) <= bound)]
 
 
-def _starts_within(formula: Formula, reached: set[str]) -> bool:
-    inside, waiting = set(reached), list(leaves(formula))
-    while started := [leaf for leaf in waiting if leaf.path.root in inside]:
-        inside |= variables_in(*started)
-        waiting = [leaf for leaf in waiting if leaf not in started]
-    return not waiting
+def _is_equality(part: BodyLiteral) -> TypeGuard[Comparison]:
+    return isinstance(part, Comparison) and part.operators == ("=",)
 
 
 def _bound_by(body: Body) -> set[str]:
     bound = variables(tuple(filter(gives_values, body)))
-    equalities = [part.terms for part in body if isinstance(part, Comparison) and part.operators == ("=",)]
+    equalities = [part.terms for part in body if _is_equality(part)]
     for _ in equalities:
         for left, right in equalities:
             if any(ANYTHING not in walk(side) and variables(side) <= bound for side in (left, right)):

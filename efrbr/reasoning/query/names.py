@@ -1,6 +1,6 @@
 """What the names in a query mean, and whether a thing of some type can have a property."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Sequence
 
 from efrbr.kb.errors import nearest
 from efrbr.kb.terminology import Terminology, spelling
@@ -28,9 +28,9 @@ def similar(name: str, terminology: Terminology, fits: Callable[[str], bool]) ->
 
 
 def check_domain(
-    name: Text, property_: str, is_reversed: bool, types: Iterable[Collection[str]], terminology: Terminology
+    name: Text, property_: str, is_reversed: bool, types: Sequence[Collection[str]], terminology: Terminology
 ) -> None:
-    """`types` has a set of classes for each thing that is known of the subject: it is of one class in each."""
+    """The subject is known to be of one class in each of the sets in `types`."""
 
     def can_have(candidate: str, classes: Collection[str]) -> bool:
         allowed = terminology.range(candidate) if is_reversed else terminology.domain(candidate)
@@ -42,7 +42,11 @@ def check_domain(
         )
 
     unfit = next((classes for classes in types if classes and not can_have(property_, classes)), None)
-    if unfit is None:
+    # Bad data can have two classes, and the one that has the property is enough.
+    owners = terminology.range(property_) if is_reversed else terminology.domain(property_)
+    if unfit is None or any(
+        classes and all(owners.intersection(terminology.above(c)) for c in classes) for classes in types
+    ):
         return
     if is_reversed:
         cause = f"is a value of '{name.text}'; its values are of type {_either(terminology.range(property_))}"

@@ -25,6 +25,7 @@ from efrbr.reasoning.query.tree import (
 
 LONGEST_QUERY = 20_000
 DEEPEST_QUERY = 40
+LONGEST_PATH = 12
 
 _GRAMMAR = r"""
     any_of: all_of (_OR all_of)*
@@ -107,10 +108,15 @@ class _Builder(Transformer[Token, Any]):
             f"V{variable[1:]}", steps or (), span._replace(end=steps[-1].name.span.end) if steps else span
         )
 
-    def steps(self, *steps: Any) -> tuple[Any, ...]:
+    def steps(self, *steps: Step) -> tuple[Step, ...]:
+        # A path is one join, and the ways along it multiply with each step.
+        if len(steps) > LONGEST_PATH:
+            cause = f"a path can have at most {LONGEST_PATH} steps; 'p+' follows p any number of times"
+            raise MeaninglessError(cause, steps[LONGEST_PATH].name.span)
         return steps
 
-    qualifiers = steps
+    def qualifiers(self, *qualifiers: Qualifier) -> tuple[Qualifier, ...]:
+        return qualifiers
 
     def step(
         self, caret: Token | None, name: Text, qualifiers: tuple[Qualifier, ...] | None, plus: Token | None
@@ -173,6 +179,10 @@ def _explained(error: UnexpectedInput, text: str) -> MeaninglessError:
         found = f"'{text[span.start : span.end]}' stands"
         if isinstance(error, UnexpectedCharacters) and text[start] in "\"'“„":
             return MeaninglessError("this quotation mark is not closed", span)
+        if text[start] == "!":
+            return MeaninglessError("'!' is no operator by itself", span, ["!=", "not"])
+        if isinstance(error, UnexpectedCharacters):
+            return MeaninglessError(f"'{text[start]}' cannot stand here, outside quotation marks", span)
     # A further word of a name or value is always possible, and seldom what is missing.
     if "_AND" in expected or "OPERATOR" in expected:
         expected = set(expected) - {"NAME", "WORD"}

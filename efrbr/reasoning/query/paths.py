@@ -9,8 +9,19 @@ from efrbr.kb.text import name_key
 from efrbr.reasoning.language.syntax import ANYTHING, Constant, Term, Variable, compare, substitute, walk
 from efrbr.reasoning.query.comparisons import ORDERS, ValueType, against_text, between_values
 from efrbr.reasoning.query.draft import Body, Draft, atom, gives_values, true, untrue
+from efrbr.reasoning.query.matching import require_id
 from efrbr.reasoning.query.names import check_domain, class_named, property_named
-from efrbr.reasoning.query.tree import Condition, Formula, MeaninglessError, Path, Step, Text, variables_in
+from efrbr.reasoning.query.tree import (
+    And,
+    Condition,
+    Formula,
+    MeaninglessError,
+    Or,
+    Path,
+    Step,
+    Text,
+    variables_in,
+)
 
 _A_THING = ValueType(Kind.THING)
 _LITERAL_KINDS = (Kind.TEXT, Kind.NUMBER, Kind.DATE)
@@ -42,14 +53,28 @@ class Paths:
         """What conditions joined by `and` say of their variables."""
         known = dict(outer)
         equalities = [part for part in parts if isinstance(part, Condition) and part.operator == "="]
-        stated: dict[str, list[Collection[str]]] = {}
         for part in equalities:
             path = self.resolve(part.path, {}, check=False)
             if isinstance(part.operand, Path) and not part.operand.steps and path.steps:
                 known.setdefault(part.operand.root, path.end)
-            elif isinstance(part.operand, Text) and len(path.steps) == 1 and _asks_for_class(path):
-                stated.setdefault(part.path.root, []).append([class_named(part.operand, self._terminology)])
+        stated: dict[str, list[Collection[str]]] = {}
+        for name, classes in (pair for part in parts for pair in self._classes_asked(part).items()):
+            stated.setdefault(name, []).append(classes)
         return known | {name: Known(_A_THING, classes) for name, classes in stated.items()}
+
+    def _classes_asked(self, part: Formula) -> dict[str, set[str]]:
+        """By variable, classes of which it must have one for the formula to hold."""
+        if isinstance(part, (And, Or)):
+            asked = [self._classes_asked(inner) for inner in part.parts]
+            if isinstance(part, And):
+                return {name: classes for one in asked for name, classes in one.items()}
+            everywhere = set(asked[0]).intersection(*asked)
+            return {name: {class_ for one in asked for class_ in one[name]} for name in everywhere}
+        if isinstance(part, Condition) and part.operator == "=" and isinstance(part.operand, Text):
+            path = self.resolve(part.path, {}, check=False)
+            if len(path.steps) == 1 and _asks_for_class(path):
+                return {part.path.root: {class_named(part.operand, self._terminology)}}
+        return {}
 
     def resolve(self, path: Path, known: Mapping[str, Known], check: bool = True) -> Resolved:
         terminology, here = self._terminology, known.get(path.root, Known())
@@ -57,6 +82,8 @@ class Paths:
         asks_for_id = any(
             name_key(s.name.text) == "id" and not terminology.property_named("id") for s in last
         )
+        if asks_for_id and last[0] != Step(last[0].name):
+            raise MeaninglessError("'id' takes no '^', '+' or qualifiers", last[0].name.span)
         resolved = []
         for step in steps[:-1] if asks_for_id else steps:
             property_ = property_named(step.name, terminology)
@@ -122,7 +149,7 @@ class Paths:
         return [true(name, subject, value)]
 
     def _chain(self, step: Step, property_: str, subject: Term, value: Term) -> Body:
-        name = self._draft.predicate("chain")
+        name = self._draft.commented("chain", f"One or more steps of {spelling(property_)}.")
         start, middle, end = Variable("From"), Variable("Middle"), Variable("To")
         edge = tuple(self._edge(step, property_, start, end))
         self._draft.add(atom(name, start, end), edge)
@@ -132,7 +159,7 @@ class Paths:
         return [true(name, subject, value)]
 
     def condition(self, condition: Condition, known: Mapping[str, Known]) -> Body:
-        """The same literals each time, since `max` and `min` ask again for the conditions on their variable."""
+        """The same literals each time: `max` and `min` ask again for the conditions on their variable."""
         if condition not in self._conditions:
             body = self._translate(condition, known)
             # An order comparison is later split into cases. In one rule, several would multiply.
@@ -171,6 +198,8 @@ class Paths:
     def _has_id(self, path: Resolved, operator: str, operand: Text) -> Body:
         thing, body = self.to_variable(path)
         identifier = self._draft.vocabulary.id_term(operand.text)
+        if terms.is_string(identifier) and not operand.is_quoted:
+            require_id(self._draft, identifier, operand)
         exists = [] if path.steps or not terms.is_string(identifier) else [true("_described", thing)]
         return [*body, *exists, compare(thing, operator, Constant(identifier))]
 
