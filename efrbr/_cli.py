@@ -145,6 +145,7 @@ def query(
     copies: Copies = False,
 ) -> None:
     """Answer a query."""
+    text, select = _as_typed(text), list(map(_as_typed, select or ()))
     with _opened(sources, rules, copies) as kb:
         if show_program:
             print(kb.compile(text), end="")
@@ -203,6 +204,11 @@ def drop(
         raise efrbr.StoreError(f"{kb_file}: there is no such knowledge base")
     with efrbr.open(kb_file) as kb:
         kb.drop(source)
+
+
+def _as_typed(argument: str) -> str:
+    """Bytes that the locale has no letters for are taken as UTF-8, in which results are written too."""
+    return argument.encode(errors="surrogateescape").decode(errors="surrogateescape")
 
 
 @contextmanager

@@ -196,7 +196,8 @@ class KnowledgeBase:
             if to == "facts":
                 names = qualifier_names(self._store.connection)
                 suffix = "".join(target.suffixes[-2 if target.suffix.lower() == ".gz" else -1 :]).lower()
-                tables.write(stated.distinct_facts(self._store), names, draft, suffix)
+                with stated.distinct_facts(self._store) as batches:
+                    tables.write(batches, names, draft, suffix)
             else:
                 with draft.open("w", encoding="utf-8", newline="") as file:
                     file.writelines(self._reasoner.program_text())

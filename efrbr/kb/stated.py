@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 import pyarrow as pa
 
@@ -14,11 +15,14 @@ from efrbr.kb.vocabulary import Vocabulary
 WITH_SOURCES = ("subject", "property", "value", "qualifiers", "source", "record", "field")
 
 
-def distinct_facts(store: Store) -> Iterator[pa.RecordBatch]:
+@contextmanager
+def distinct_facts(store: Store) -> Iterator[pa.RecordBatchReader]:
+    """A result that is left half read would block the connection, so it is closed whatever happens."""
     result = store.connection.sql(
         "SELECT DISTINCT subject, property, value, qualifiers FROM facts ORDER BY ALL"
     )
-    yield from result.to_arrow_reader(100_000)
+    with result.to_arrow_reader(100_000) as batches:
+        yield batches
 
 
 def facts_with_sources(store: Store, subject: str | None) -> pa.Table:

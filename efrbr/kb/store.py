@@ -123,8 +123,7 @@ class Store:
         try:
             yield
         except Exception as error:
-            # DuckDB turns Ctrl-C into an error of its own.
-            if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
+            if _is_ctrl_c(error):
                 raise KeyboardInterrupt from None
             if isinstance(error, duckdb.Error) and _is_damage(error):
                 raise StoreError(f"{self.name}: {_cause_of_refusal(error)}") from error
@@ -226,6 +225,17 @@ def _check_path(path: Path, is_new: bool) -> None:
     if not os.access(path, os.R_OK):
         raise StoreError(f"{path}: there is no permission to read it")
     raise StoreError(f"{path}: this is not a knowledge base (data files are loaded into one)")
+
+
+def _is_ctrl_c(error: BaseException) -> bool:
+    """DuckDB turns Ctrl-C into an error of its own, and does not always keep the cause."""
+    if isinstance(error, KeyboardInterrupt) or (type(error), str(error)) == (
+        RuntimeError,
+        "Query interrupted",
+    ):
+        return True
+    earlier = error.__cause__ or error.__context__
+    return earlier is not None and _is_ctrl_c(earlier)
 
 
 def _is_damage(error: duckdb.Error) -> bool:
