@@ -1,0 +1,51 @@
+"""A graph as records: one for each concept, book or other resource that it describes."""
+
+from collections.abc import Iterator
+
+from efrbr.kb.facts import Fact, Note, Record
+from efrbr.loaders.rdf.documents import kinds_of
+from efrbr.loaders.rdf.dublin_core import Documents
+from efrbr.loaders.rdf.graph import Graph
+from efrbr.loaders.rdf.resources import Resources
+
+WHOLE_FILE = "the whole file"
+# A resource of several kinds is labelled with the first.
+_LABELS = {kind: kind for kind in ("concept", "scheme", "collection", "label", "class", "property")}
+_LABELS |= {"relation": "property", "attribute": "property"}
+
+
+def records(graph: Graph) -> Iterator[Record | Note]:
+    resources = Resources(graph)
+    documents = Documents(graph, resources)
+    declarations = resources.declarations
+    # A term is declared in the record that first uses it, which therefore waits for the end of the file.
+    waiting: list[tuple[Record, list[str]]] = []
+    for subject, pairs in graph.about.items():
+        if subject in documents:
+            record = documents.record(subject)
+        elif subject in resources.auxiliary or subject in documents.absorbed:
+            continue
+        else:
+            record = Record(_label(graph, subject), resources.facts(subject, pairs))
+        if documents.agent_ids:
+            record.facts = [_with_agents(fact, documents.agent_ids) for fact in record.facts]
+        if declarations.new:
+            waiting.append((record, declarations.new))
+            declarations.new = []
+        else:
+            yield record
+    for record, terms in waiting:
+        record.facts += [fact for term in terms for fact in declarations.facts(term)]
+        yield record
+    yield from (Note(WHOLE_FILE, note) for note in resources.notes())
+
+
+def _label(graph: Graph, subject: str) -> str:
+    kinds = kinds_of(graph, subject)
+    return f"{next((label for kind, label in _LABELS.items() if kind in kinds), 'resource')} {subject}"
+
+
+def _with_agents(fact: Fact, ids: dict[str, str]) -> Fact:
+    is_key = fact.property in ("identifier", "authority-id", "bare-id")
+    value = fact.value if is_key else ids.get(fact.value, fact.value)
+    return fact._replace(subject=ids.get(fact.subject, fact.subject), value=value)

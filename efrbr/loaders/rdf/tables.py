@@ -1,0 +1,36 @@
+"""The mapping tables in `rules/rdf`, by the full IRI of each term."""
+
+from functools import cache, lru_cache
+
+from efrbr.loaders.marc.tables import Row, rows
+
+
+@cache
+def prefixes() -> dict[str, str]:
+    return {row["prefix"]: row["namespace"] for row in rows("prefixes", "rdf")}
+
+
+@cache
+def iri(term: str) -> str:
+    prefix, _, name = term.partition(":")
+    return prefixes()[prefix] + name
+
+
+@cache
+def table(name: str) -> dict[str, Row]:
+    return {iri(row["term"]): row for row in rows(name, "rdf")}
+
+
+def local_name(term: str) -> str:
+    return term[max(map(term.rfind, "/#:")) + 1 :]
+
+
+@lru_cache(maxsize=4096)
+def short(term: str) -> str:
+    """
+    >>> short("http://purl.org/dc/terms/title"), short("http://example.org/p")
+    ('dcterms:title', 'http://example.org/p')
+    """
+    name = local_name(term)
+    known = (prefix for prefix, namespace in prefixes().items() if namespace + name == term)
+    return next((f"{prefix}:{name}" for prefix in known), term)
