@@ -74,7 +74,8 @@ def parse_date(text: str) -> Date | None:
         int(month) if month.isdigit() else _MONTH_NUMBERS.get(month, -1),
         int(parts.get("day") or 0),
     )
-    return date if date.is_valid() else None
+    # 45321 is how a spreadsheet counts the days to January 2024.
+    return date if date.is_valid() and date.year <= 9999 else None
 
 
 def readings(text: str) -> list[Date]:

@@ -16,7 +16,11 @@ from efrbr.kb import terms
 from efrbr.kb.text import name_key
 
 RULES_FOLDER = Path(__file__).parent.parent / "rules"
-DECLARING = ("is_a", "value_of", "domain", "range", "fixes", "broader")
+BETWEEN_PROPERTIES = ("inverse_of", "first_step", "second_step")
+DECLARING = (
+    *("is_a", "value_of", "domain", "range", "fixes", "broader"),
+    *("rdfs_domain", "rdfs_range", "disjoint_with", *BETWEEN_PROPERTIES),
+)
 """The properties whose subject and value are both concepts."""
 
 Triple = tuple[str, str, str]
@@ -102,7 +106,8 @@ class Terminology:
         key = name_key(name)
         exact = {terms.concept(name)} & self.concepts
         for candidates in (exact, self._by_id.get(key, ()), self._by_synonym.get(key, ())):
-            if fitting := sorted(filter(fits, candidates)):
+            # An imported ontology's synonyms come after those of constants, such as the built-in ones.
+            if fitting := sorted(filter(fits, candidates), key=lambda c: (terms.is_string(c), c)):
                 return fitting
         return []
 

@@ -3,8 +3,8 @@
 import re
 
 from efrbr.kb import terms
-from efrbr.kb.dates import parse_date
-from efrbr.kb.terminology import DECLARING, Kind, Terminology
+from efrbr.kb.catalogue_dates import read_date
+from efrbr.kb.terminology import BETWEEN_PROPERTIES, DECLARING, Kind, Terminology
 
 # "4,130" fits none of these: it is four thousand in one country and four in another.
 _GROUPED_NUMBERS = [
@@ -13,6 +13,7 @@ _GROUPED_NUMBERS = [
     (re.compile(r"[+-]?(?:\d+,(?:\d\d?|\d{4,})|(?:0|\d{4,}),\d+)"), " ", ","),
     (re.compile(r"[+-]?\d{1,3}(?:[ \u00a0\u202f'’]\d{3})+(?:[.,]\d+)?"), " \u00a0\u202f'’", ","),
 ]
+_NAMING_A_PROPERTY = ("fixes", "value_of", *BETWEEN_PROPERTIES)
 _PREFIXED_ID = re.compile(r"[A-Za-z][\w-]*:\S+")
 EVIDENT_NUMBER = r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?"
 EVIDENT_DATE = r"-?[0-9]{4}-[0-9]{2}-[0-9]{2}"
@@ -23,7 +24,7 @@ def read_value(text: str, property_: str, kind: Kind, terminology: Terminology) 
     if kind is Kind.NUMBER:
         return read_number(text)
     if kind is Kind.DATE:
-        date = parse_date(text)
+        date = read_date(text)
         return terms.date(date) if date else None
     if kind is Kind.CONCEPT:
         return _read_concept(text, property_, terminology)
@@ -63,11 +64,11 @@ def _read_concept(text: str, property_: str, terminology: Terminology) -> str | 
 def concept_referred_to(text: str, declaring_property: str, terminology: Terminology) -> str:
     """The value of a statement about the terminology. A name that is not known yet makes a new concept."""
     exact = terms.concept(text)
-    if exact in terminology.concepts and declaring_property not in ("fixes", "value_of"):
+    if exact in terminology.concepts and declaring_property not in _NAMING_A_PROPERTY:
         return exact
     if declaring_property == "broader" or (terms.is_string(exact) and ":" in text):
         return exact
     as_class, as_property = terminology.class_named(text), terminology.property_named(text)
-    if declaring_property in ("fixes", "value_of"):
+    if declaring_property in _NAMING_A_PROPERTY:
         return as_property or exact
     return as_class or as_property or exact

@@ -13,7 +13,10 @@ from efrbr.reasoning.language.source_text import SourceText
 from efrbr.reasoning.language.syntax import Rule, Signature
 
 # A stored predicate is computed after those of the packs before it.
-_ORDER = ("terminology", "links", "facts", "inheritance", "subsumption", "chains", "search")
+_ORDER = (
+    *("terminology", "ontology", "links", "fusion"),
+    *("facts", "inheritance", "subsumption", "chains", "search"),
+)
 _NOTE = re.compile(r"^%! (terminology|stored|keyed) (\w+)/(\d+)(?: by (\d+))?$", re.MULTILINE)
 
 

@@ -129,10 +129,15 @@ class Reasoner:
 
 def _compile(prepared: _Prepared, text: str, select: Sequence[str], deadline: Deadline) -> CompiledQuery:
     query = compile_query(text, select, prepared.vocabulary, prepared.predicates)
+
+    def rows_of(goal: Atom) -> list[tuple[str, ...]]:
+        found = prepared.engine.run([goal], engine="auto", models=None, deadline=deadline)
+        return found[0].rows[goal.signature] if found else []
+
     for rule, error in query.probes:
         if not prepared.engine.may_hold(head_atoms(rule)[0], [*query.rules, rule], deadline):
             with errors_in(text):
-                raise error()
+                raise error(rows_of)
     return query
 
 

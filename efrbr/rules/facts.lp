@@ -5,15 +5,16 @@
 %! keyed _qualifier/6 by 2
 #defined _qualifier/6.
 
-% Stated facts, read through the links between records (links.lp).
-%! stored _replaced/2
-%! stored _moved/3
-%! keyed _moved/3 by 2
+% Stated facts, read through the links between records (links.lp) and any fusing (fusion.lp).
 %! keyed _read/3 by 2
 _read(Subject, Property, Value) :-
     stated(Subject, Property, Value),
-    not _replaced(Subject, _), not _replaced(Value, _).
-_read(Subject, Property, Value) :- _moved(Subject, Property, Value).
+    not _replaced(Subject, _), not _replaced(Value, _),
+    not _fused_away(Subject), not _fused_away(Value).
+_read(Subject, Property, Value) :-
+    _moved(Subject, Property, Value),
+    not _fused_away(Subject), not _fused_away(Value).
+_read(Subject, Property, Value) :- _fused(Subject, Property, Value).
 
 % A user's rule for holds/3 is read as a rule for _derived/3, so that all below follows from it.
 %! keyed _given/3 by 2

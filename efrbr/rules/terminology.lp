@@ -27,6 +27,7 @@ _concept(Concept) :- _class_fixes(Concept, _).
 _concept(Concept) :- _class_fixes(_, Concept).
 _concept(Concept) :- stated(Concept, domain, _).
 _concept(Concept) :- stated(Concept, range, _).
+_concept(Concept) :- _in_axiom(Concept).
 
 % Subsumption: a concept lies at or below itself and all that it is a kind of.
 %! terminology _at_or_below/2
@@ -42,6 +43,7 @@ _subproperty(Lower, Upper) :-
 % These two describe a property alone: a translation of a translation is no translation.
 %! terminology _transitive/1
 _transitive(Property) :- _characteristic(Property, transitive).
+_transitive(Property) :- _transitive(Other), _inverse(Other, Property).
 %! terminology _symmetric/2
 _symmetric(Lower, Property) :- _characteristic(Property, symmetric), _at_or_below(Lower, Property).
 

@@ -1,0 +1,143 @@
+"""Values that only their column can settle: 03/04/2001, 4,130, and ISBNs that a spreadsheet made numbers of.
+
+They are written out plainly when their source is loaded, so that each stored value stands by itself.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from stdnum import isbn
+
+from efrbr.kb.dates import Date
+from efrbr.kb.facts import Note
+from efrbr.kb.sql import literal, one_of, registered, text_table
+from efrbr.kb.store import Store
+from efrbr.kb.terminology import Kind
+from efrbr.kb.vocabulary import Vocabulary
+
+_YEAR_LAST = r"(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4})(?: \d\d?:\d\d(?::\d\d)?(?: ?[AaPp][Mm])?)?"
+_WITH_MARK = r"[+-]?\d*[.,][\d.,]*\d"
+_EITHER_MARK = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_MANGLED_ISBN = r'\d{7,9}|\d{7,13}[.,]0+|\d[.,]\d+[eE]\+?\d\d?|="[-\dXx]+"'
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """What the user says of a source. Without it, the values themselves must show it."""
+
+    date_order: str | None = None
+    """`dmy` or `mdy`"""
+    decimal_mark: str | None = None
+
+
+Column = dict[str, str]
+"""Each distinct value, with the first record that has it."""
+Settled = tuple[dict[str, str], list[Note]]
+
+
+def settle_columns(
+    store: Store, source: str, vocabulary: Vocabulary, conventions: Conventions
+) -> Iterator[Note]:
+    terminology, source_id = vocabulary.terminology, store.source_ids()[source]
+
+    def columns(fits: Callable[[str], bool], shape: str) -> dict[tuple[str, str], Column]:
+        names = [name for name, property_ in vocabulary.properties.items() if fits(property_)]
+        found: dict[tuple[str, str], Column] = defaultdict(dict)
+        for name, field, value, record in store.connection.execute(
+            f"""SELECT property, coalesce(field, ''), value, coalesce(min_by(record, rowid), '') FROM facts
+                WHERE source = {source_id} AND {one_of("property", names)}
+                    AND regexp_full_match(value, {literal(shape)}) GROUP BY ALL ORDER BY min(rowid)"""
+        ).fetchall():
+            found[name, field][value] = record
+        return found
+
+    dates = columns(lambda p: terminology.kind(p) is Kind.DATE, _YEAR_LAST)
+    numbers = columns(lambda p: terminology.kind(p) is Kind.NUMBER, _WITH_MARK)
+    isbns = columns(lambda p: "isbn" in terminology.above(p), _MANGLED_ISBN)
+    # Whoever saved the file had one decimal mark, even for a column that does not show it.
+    mark_of_source = _only({_shown_mark(value) for column in numbers.values() for value in column})
+    settled = [
+        *((key, _dates(column, conventions.date_order)) for key, column in dates.items()),
+        *(
+            (key, _numbers(column, conventions.decimal_mark, mark_of_source))
+            for key, column in numbers.items()
+        ),
+        *((key, _isbns(column)) for key, column in isbns.items()),
+    ]
+    changes = [(*key, old, new) for key, (rewritten, _) in settled for old, new in rewritten.items()]
+    if changes:
+        with registered(store.connection, changes=text_table(["name", "heading", "old", "new"], changes)):
+            store.connection.execute(
+                f"""UPDATE facts SET value = new FROM changes WHERE source = {source_id}
+                    AND property = name AND coalesce(field, '') = heading AND value = old"""
+            )
+    for (name, field), (_, notes) in settled:
+        yield from (Note(note.label, f"{field or name}: {note.message}") for note in notes)
+
+
+def _only(shown: set[str | None]) -> str | None:
+    return next(iter(shown - {None})) if len(shown - {None}) == 1 else None
+
+
+def _dates(column: Column, order: str | None) -> Settled:
+    readings: dict[str, dict[str, Date]] = {}
+    for value in column:
+        one, other, year = map(int, re.findall(_YEAR_LAST, value)[0])
+        both = {"dmy": Date(year, other, one), "mdy": Date(year, one, other)}
+        readings[value] = {name: date for name, date in both.items() if one and other and date.is_valid()}
+    shown: set[str | None] = {next(iter(dates)) for dates in readings.values() if len(dates) == 1}
+    if order := order or _only(shown):
+        return {value: str(dates[order]) for value, dates in readings.items() if order in dates}, []
+    plain = {value: str(next(iter(d.values()))) for value, d in readings.items() if len(set(d.values())) == 1}
+    open_ones = [value for value, dates in readings.items() if dates and value not in plain]
+    cause = "the column has dates in both orders" if shown else "nothing in the column shows which"
+    advice = f"may have the day or the month first, and {cause}; load it with --date-order dmy or mdy"
+    return plain, [Note(column[value], f"'{value}' {advice}") for value in open_ones[:1]]
+
+
+def _shown_mark(number: str) -> str | None:
+    if _EITHER_MARK.fullmatch(number):
+        return None
+    last = max(",.", key=number.rfind)
+    return last if number.count(last) == 1 else ",.".replace(last, "")
+
+
+def _numbers(column: Column, given_mark: str | None, mark_of_source: str | None) -> Settled:
+    shown = set(map(_shown_mark, column))
+    open_ones = [value for value in column if _EITHER_MARK.fullmatch(value)]
+    if mark := given_mark or _only(shown) or (mark_of_source if shown == {None} else None):
+        grouping = ",.".replace(mark, "")
+        # A further 0 leaves no doubt of the fraction, wherever the value goes from here.
+        return {
+            v: v.replace(grouping, "") if grouping in v else v.replace(",", ".") + "0" for v in open_ones
+        }, []
+    notes = []
+    for mark, outcome in ((",", "It is kept as text"), (".", "It is read as a fraction")):
+        for value in [value for value in open_ones if mark in value][:1]:
+            advice = "load it with --decimal-mark . or --decimal-mark , to settle it"
+            notes.append(
+                Note(column[value], f"'{value}' may be thousands or a fraction. {outcome}; {advice}")
+            )
+    return {}, notes
+
+
+def _isbns(column: Column) -> Settled:
+    rewritten, notes = {}, []
+    for value, record in column.items():
+        if value.startswith("="):
+            rewritten[value] = value[2:-1]
+            continue
+        digits = str(int(Decimal(value.replace(",", ".")))).zfill(10)
+        # One rounded number in ten has a right check digit by chance.
+        is_rounded = (
+            "e" in value.lower() and len(re.findall(r"\d", re.split("[eE]", value)[0])) < len(digits) - 1
+        )
+        if not is_rounded and isbn.is_valid(digits):
+            rewritten[value] = digits
+        else:
+            cause = "is an ISBN that lost digits, as in a spreadsheet, and is kept as it is"
+            notes.append(Note(record, f"'{value}' {cause}; save the column as text"))
+    return rewritten, notes
