@@ -10,12 +10,22 @@ from efrbr.kb.facts import FactBatch, Note, Rejected
 from efrbr.loaders.source import InputFile
 from efrbr.loaders.tables import columnar, delimited, fact_table, spreadsheet
 from efrbr.loaders.tables.guard import guard_cell
+from efrbr.loaders.tables.rows import Reading, Table
 from efrbr.loaders.tables.writer import write
 
 if TYPE_CHECKING:
     import pandas as pd
 
-__all__ = ["guard_cell", "read", "read_frame", "recognises", "write"]
+__all__ = [
+    "guard_cell",
+    "is_fact_frame",
+    "is_fact_table",
+    "read",
+    "read_frame",
+    "read_tables",
+    "recognises",
+    "write",
+]
 
 
 def recognises(file: InputFile) -> bool:
@@ -27,15 +37,28 @@ def recognises(file: InputFile) -> bool:
     )
 
 
-def read(file: InputFile) -> Iterator[FactBatch | Rejected | Note]:
-    """The facts of a fact table. Any other table is a `LoadError`."""
+def is_fact_table(file: InputFile) -> bool:
+    """Whether a table, or a sheet of it, has the header of a fact table or a near miss of that."""
+    return any(fact_table.likeness(table.header) for table in read_tables(file, Reading(fact_table.likeness)))
+
+
+def is_fact_frame(frame: "pd.DataFrame") -> bool:
+    headers = [list(frame.columns), [*filter(None, frame.index.names), *frame.columns]]
+    return any(fact_table.likeness([str(name) for name in header]) for header in headers)
+
+
+def read_tables(file: InputFile, reading: Reading) -> Iterator[Table]:
+    """The tables of a file as rows of text, whatever they mean."""
     if columnar.is_parquet(file):
-        tables = columnar.read_parquet(file)
-    elif spreadsheet.is_spreadsheet(file):
-        tables = spreadsheet.read(file, fact_table.is_header)
-    else:
-        tables = delimited.read(file, fact_table.is_header)
-    return fact_table.read(tables, str(file.path))
+        return columnar.read_parquet(file)
+    return (
+        spreadsheet.read(file, reading) if spreadsheet.is_spreadsheet(file) else delimited.read(file, reading)
+    )
+
+
+def read(file: InputFile, encoding: str | None = None) -> Iterator[FactBatch | Rejected | Note]:
+    """The facts of a fact table. Any other table is a `LoadError`."""
+    return fact_table.read(read_tables(file, Reading(fact_table.likeness, encoding)), str(file.path))
 
 
 def read_frame(frame: "pd.DataFrame", name: str) -> Iterator[FactBatch | Rejected | Note]:

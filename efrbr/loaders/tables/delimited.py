@@ -10,18 +10,9 @@ import pyarrow.compute as pc
 from efrbr.kb.facts import Note, Rejected
 from efrbr.loaders.source import InputFile
 from efrbr.loaders.tables import encoding
-from efrbr.loaders.tables.guard import trim_and_unguard, unguard_cell
-from efrbr.loaders.tables.rows import (
-    HEADER_SEARCH_ROWS,
-    Block,
-    HeaderTest,
-    Table,
-    above_header,
-    blocks,
-    find_header,
-    is_blank,
-    may_contain,
-)
+from efrbr.loaders.tables.guard import trim_and_unguard
+from efrbr.loaders.tables.header import HEADER_SEARCH_ROWS, read_top
+from efrbr.loaders.tables.rows import Block, HeaderTest, Reading, Table, blocks, is_blank, may_contain
 from efrbr.loaders.tables.splitting import Splitter
 
 SEPARATORS = ",\t;|"
@@ -34,7 +25,7 @@ _CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x1f]")
 
 def is_delimited(file: InputFile, is_header: HeaderTest) -> bool:
     """Whether the file is text with the expected header, or with rows that mostly have one width."""
-    head = _head(file)
+    head = encoding.utf8_head(file)
     if _XML_OR_JSON.match(head) or _CONTROL_BYTES.search(head[:16]):
         return False
     rows = _first_rows(head, _separator(head, is_header))
@@ -45,27 +36,35 @@ def is_delimited(file: InputFile, is_header: HeaderTest) -> bool:
     return _rows_of_one_width(rows) > len(rows) / 2
 
 
-def read(file: InputFile, is_header: HeaderTest) -> Iterator[Table]:
+def read(file: InputFile, reading: Reading) -> Iterator[Table]:
     """The file's one table, or none if the file is blank."""
-    separator = _separator(_head(file), is_header)
-    found = encoding.detect(file)
+    separator = _separator(encoding.utf8_head(file), reading.is_header)
+    found = encoding.detect(file, reading.encoding)
     with file.open() as stream:
-        chunks = encoding.utf8_chunks(stream, found)
+        chunks = encoding.utf8_chunks(stream, found, str(file.path))
         first = next(chunks, b"")
         if declaration := _DECLARED_SEPARATOR.match(first):
             first = b" " + first[declaration.end() :]  # a blank line, so that it still counts
-        splitter = Splitter(chain([first], chunks), separator)
-        seen, place = find_header(splitter.rows(), is_header)
-        if place is None or isinstance(row := seen[place], Rejected):
+        splitter = Splitter(chain([first], chunks), separator, reading.is_lenient)
+        top = read_top(splitter.rows(), reading, "line")
+        if top is None:
             return
-        header = [unguard_cell(cell.strip()) for cell in row[1]]
         body = chain(
             [Note("", found.guess)] if found.guess else [],
-            above_header(seen[:place], "line"),
-            blocks(seen[place + 1 :], len(header), "line"),
-            splitter.blocks(len(header)),
+            top.remarks,
+            blocks(top.below, len(top.header), "line"),
+            splitter.blocks(len(top.header)),
+            _noting_mended_quotes(splitter.mended),
         )
-        yield Table(header, _noting_swallowed_rows(trim_and_unguard(body), separator))
+        yield Table(top.header, _noting_swallowed_rows(trim_and_unguard(body), separator))
+
+
+def _noting_mended_quotes(lines: list[int]) -> Iterator[Note]:
+    if lines:
+        yield Note(
+            f"line {lines[0]}",
+            f"quotes inside a quoted cell are not doubled, and were read as text ({len(lines):,} such cells)",
+        )
 
 
 def _noting_swallowed_rows(
@@ -82,25 +81,19 @@ def _noting_swallowed_rows(
         yield part
 
 
-def _head(file: InputFile) -> bytes:
-    head = file.head()
-    found = encoding.declared(head)
-    return head[len(found.mark) :].decode(found.name, "replace").encode() if found else head
-
-
 def _separator(head: bytes, is_header: HeaderTest) -> str:
     if declaration := _DECLARED_SEPARATOR.match(head):
         return declaration[1].decode()
 
-    def fit(separator: str) -> tuple[bool, int]:
+    def fit(separator: str) -> tuple[int, int]:
         rows = _first_rows(head, separator)
-        return any(map(is_header, rows)), _rows_of_one_width(rows)
+        return max(map(is_header, rows), default=0), _rows_of_one_width(rows)
 
     return max(SEPARATORS, key=fit)
 
 
 def _first_rows(head: bytes, separator: str) -> list[list[str]]:
-    rows = Splitter(iter([head.decode("utf-8", "replace").encode()]), separator).rows()
+    rows = Splitter(iter([head]), separator, mends_quotes=True).rows()
     cells = (row[1] for row in rows if not isinstance(row, Rejected) and not is_blank(row[1]))
     return list(islice(cells, HEADER_SEARCH_ROWS + 1))
 

@@ -4,8 +4,11 @@ import codecs
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from encodings.aliases import aliases
 from typing import BinaryIO
 
+from efrbr.kb.errors import LoadError, did_you_mean, nearest
+from efrbr.loaders import limits
 from efrbr.loaders.source import InputFile
 from efrbr.loaders.tables.rows import excerpt
 
@@ -16,6 +19,7 @@ _EVIDENCE_BYTES = 1 << 20
 _UNICODE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
 _WESTERN = "cp1252"
 _OTHER_CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
+_NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7", "undefined")
 
 # What cannot be decoded becomes a byte that UTF-8 never has, so that just its row is rejected.
 _MARK_BAD_BYTES = "efrbr-mark-bad-bytes"
@@ -42,7 +46,16 @@ def declared(head: bytes) -> Encoding | None:
     return None
 
 
-def detect(file: InputFile) -> Encoding:
+def utf8_head(file: InputFile) -> bytes:
+    """The start of a file as valid UTF-8, good enough to tell its layout."""
+    head = file.head()
+    found = declared(head) or Encoding("utf-8")
+    return head[len(found.mark) :].decode(found.name, "replace").encode()
+
+
+def detect(file: InputFile, chosen: str | None = None) -> Encoding:
+    """The user's choice holds unless the file is plainly Unicode, so that it can serve a mixed folder."""
+    name = None if chosen is None else _codec_named(chosen, file)
     if encoding := declared(file.head(64)):
         return encoding
     evidence = bytearray()
@@ -50,21 +63,35 @@ def detect(file: InputFile) -> Encoding:
         while len(evidence) < _EVIDENCE_BYTES and (chunk := stream.read(CHUNK_BYTES)):
             if not chunk.isascii():
                 evidence += chunk + stream.readline(CHUNK_BYTES)
-    return _guess(bytes(evidence))
+    if name is None:
+        return _guess(bytes(evidence))
+    return Encoding("utf-8" if evidence and _is_utf8(bytes(evidence)) else name)
 
 
-def utf8_chunks(stream: BinaryIO, encoding: Encoding) -> Iterator[bytes]:
-    """Bytes that cannot be decoded come out as invalid UTF-8."""
+def _codec_named(chosen: str, file: InputFile) -> str:
+    try:
+        name = codecs.lookup(re.sub(r"(?i)^windows-?(?=\d)", "cp", chosen)).name
+        if name not in _NOT_FOR_FILES:
+            "a".encode(name)  # refuses codecs that are not for text, such as zip
+            return {"utf-8-sig": "utf-8", "utf-16": "utf-16-le", "utf-32": "utf-32-le"}.get(name, name)
+    except (LookupError, ValueError):
+        pass
+    hint = did_you_mean(nearest(chosen, aliases.values())) or "Give one such as cp1250 or mac-roman."
+    raise LoadError(f"{file.path}: --encoding {chosen!r} is not a known encoding. {hint}")
+
+
+def utf8_chunks(stream: BinaryIO, encoding: Encoding, table: str = "") -> Iterator[bytes]:
+    """Bytes that cannot be decoded come out as invalid UTF-8. A named `table` has its lines limited."""
     stream.read(len(encoding.mark))
     pieces: Iterator[bytes] = iter(lambda: stream.read(CHUNK_BYTES), b"")
     if encoding.name not in ("utf-8", _WESTERN):
         texts = codecs.iterdecode(pieces, encoding.name, _MARK_BAD_BYTES)
         pieces = (text.encode("utf-8", "surrogateescape") for text in texts)
-    for chunk in _whole_lines(pieces):
+    for chunk in _whole_lines(pieces, table):
         yield b"".join(map(_from_western, chunk.splitlines(True))) if encoding.name == _WESTERN else chunk
 
 
-def _whole_lines(pieces: Iterator[bytes]) -> Iterator[bytes]:
+def _whole_lines(pieces: Iterator[bytes], table: str) -> Iterator[bytes]:
     unfinished: list[bytes] = []
     for piece in pieces:
         # A carriage return at the very end may be half of a line break.
@@ -73,6 +100,10 @@ def _whole_lines(pieces: Iterator[bytes]) -> Iterator[bytes]:
             yield b"".join([*unfinished, memoryview(piece)[:end]])
             unfinished = []
         unfinished.append(piece[end:])
+        if table and sum(map(len, unfinished)) > limits.LARGEST_RECORD:
+            raise limits.LimitError(
+                f"{table}: a line is longer than the limit of {limits.LARGEST_RECORD // 2**20} MiB"
+            )
     if last := b"".join(unfinished):
         yield last
 
@@ -105,7 +136,8 @@ def _guess(evidence: bytes) -> Encoding:
     return Encoding(
         name,
         guess=f"is not UTF-8, and was read as {name.replace('cp125', 'Windows-125')}, which is a guess: "
-        f"if {excerpt(sample[start:])} looks wrong, save the file as UTF-8",
+        f"if {excerpt(sample[start:])} looks wrong, name the encoding with --encoding, "
+        "or save the file as UTF-8",
     )
 
 

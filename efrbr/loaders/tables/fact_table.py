@@ -15,6 +15,7 @@ from efrbr.loaders.tables.rows import Block, Table, excerpt, may_contain
 FACT_COLUMNS = ("subject", "property", "value")
 
 _USUAL_NAMES = {"subject": ("id", "entity"), "property": ("predicate", "attribute"), "value": ("object",)}
+_SLIP_SIMILARITY = 75
 _PANDAS_UNNAMED = re.compile(r"unnamed: \d+")
 _json = json.JSONEncoder(ensure_ascii=False).encode
 
@@ -26,6 +27,29 @@ def column_name(cell: str) -> str:
 
 def is_header(cells: Sequence[str]) -> bool:
     return set(FACT_COLUMNS) <= set(map(column_name, cells))
+
+
+def likeness(cells: Sequence[str]) -> int:
+    """2 for the header of a fact table, and 1 for what was surely meant as one: `subjet,property,value`."""
+    if is_header(cells):
+        return 2
+    names = [name for name in map(column_name, cells) if name]
+    exact = [wanted for wanted in FACT_COLUMNS if wanted in names]
+    if not exact and len(names) != len(FACT_COLUMNS):
+        return 0
+    spare = [name for name in names if name not in FACT_COLUMNS]
+    meant = {
+        wanted for wanted in FACT_COLUMNS if wanted in exact or _stand_ins(wanted, spare, _SLIP_SIMILARITY)
+    }
+    # A table of documents may well have an id, a subject and a value, but hardly a property.
+    return int("property" in meant and (len(meant) == 3 or (len(meant) == 2 and len(names) <= 3)))
+
+
+def _stand_ins(wanted: str, names: Sequence[str], similarity: int = 0) -> list[str]:
+    from rapidfuzz.fuzz import ratio
+
+    near = [name for name in nearest(wanted, names) if ratio(wanted, column_name(name)) >= similarity]
+    return near or [name for name in names if column_name(name) in _USUAL_NAMES[wanted]]
 
 
 def read(tables: Iterable[Table], source: str) -> Iterator[FactBatch | Rejected | Note]:
@@ -54,7 +78,7 @@ def _missing_columns(header: Sequence[str]) -> str:
     missing = []
     for wanted in FACT_COLUMNS:
         if wanted not in map(column_name, names):
-            near = nearest(wanted, spare) or [n for n in spare if column_name(n) in _USUAL_NAMES[wanted]]
+            near = _stand_ins(wanted, spare)
             missing.append(f"'{wanted}'" + (f" (nearest: {', '.join(map(excerpt, near))})" if near else ""))
     shown = ", ".join(map(excerpt, names[:20])) + (", …" if len(names) > 20 else "")
     return f"has {f'the columns {shown}' if names else 'no columns'} and lacks {', '.join(missing)}"

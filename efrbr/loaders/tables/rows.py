@@ -1,5 +1,6 @@
 """A table as rows of text cells, whatever its format and whatever the rows mean."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -10,12 +11,25 @@ import pyarrow.compute as pc
 from efrbr.kb.facts import Note, Rejected
 
 BLOCK_ROWS = 65536
-HEADER_SEARCH_ROWS = 20
 
-HeaderTest = Callable[[Sequence[str]], bool]
-"""Says whether a row is the header that the caller expects."""
+HeaderTest = Callable[[Sequence[str]], int]
+"""Says how much a row looks like the header that the caller expects. Zero or false is not at all."""
 
 NumberedRow = tuple[int, list[str]]
+
+_RULE = re.compile(r"[\s|:+]*+[-=][-=\s|:+]{2,}")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How a caller wants its tables read."""
+
+    is_header: HeaderTest
+    encoding: str | None = None
+    names: Callable[[str], Sequence[str]] = lambda sheet: ()
+    """The names of the columns, for a table that has no header."""
+    is_lenient: bool = False
+    """Whether to read Markdown headers, and quotes that were not doubled inside a quoted cell."""
 
 
 @dataclass
@@ -60,36 +74,13 @@ def is_blank(cells: Iterable[str]) -> bool:
     return not "".join(cells).strip()
 
 
+def is_rule(cells: Iterable[str]) -> bool:
+    """Whether a row is only a drawn line, as under a Markdown header."""
+    return bool(_RULE.fullmatch("".join(cells)))
+
+
 def excerpt(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:60] + "…")
-
-
-def find_header(
-    rows: Iterator[NumberedRow | Rejected], is_header: HeaderTest
-) -> tuple[list[NumberedRow | Rejected], int | None]:
-    """Read up to the expected header. Gives the rows read, bar blank ones, and the header's place in them.
-
-    If none of the first rows is the expected header, the first of the fullest is taken for the header.
-    """
-    seen: list[NumberedRow | Rejected] = []
-    filled: dict[int, int] = {}
-    not_blank = (row for row in rows if isinstance(row, Rejected) or not is_blank(row[1]))
-    for place, row in enumerate(islice(not_blank, HEADER_SEARCH_ROWS)):
-        seen.append(row)
-        if not isinstance(row, Rejected):
-            if is_header(row[1]):
-                return seen, place
-            filled[place] = sum(bool(cell.strip()) for cell in row[1])
-    return seen, max(filled, key=filled.__getitem__, default=None)
-
-
-def above_header(rows: Iterable[NumberedRow | Rejected], unit: str) -> Iterator[Rejected | Note]:
-    for row in rows:
-        if isinstance(row, Rejected):
-            yield row
-        else:
-            text = excerpt(" ".join(row[1]).strip())
-            yield Note(f"{unit} {row[0]}", f"skipped, since it is above the header: {text}")
 
 
 def blocks(rows: Iterable[NumberedRow | Rejected], width: int, unit: str) -> Iterator[Block | Rejected]:

@@ -20,6 +20,7 @@ from efrbr.loaders.tables.rows import Block, NumberedRow, blocks, excerpt, label
 LONGEST_QUOTED_CELL = 1 << 24
 
 _QUOTED_TEXT = re.compile(r'[^"]*+(?:""[^"]*+)*+')
+_UP_TO_QUOTATION = re.compile(r'[^"]*+(?<=[\s"(\[/\'-])"(?!\s)[^"]++"')
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
@@ -30,7 +31,10 @@ class _BadQuoteError(Exception):
 class Splitter:
     """Reads rows from chunks of whole lines in UTF-8, and counts the lines."""
 
-    def __init__(self, chunks: Iterator[bytes], separator: str) -> None:
+    def __init__(self, chunks: Iterator[bytes], separator: str, mends_quotes: bool = False) -> None:
+        self.mended: list[int] = []
+        """The line of each cell whose inner quotes were not doubled."""
+        self._mends_quotes = mends_quotes
         self._chunks = chunks
         self._separator = separator
         self._lines: deque[bytes] = deque()
@@ -90,7 +94,10 @@ class Splitter:
         while True:
             bare = _matched(self._bare, line, position)
             opening = self._opening.match(line, position)
-            if opening and not self._starts_with_quotation(bare, line, opening.end()):
+            if opening and (end := self._end_of_undoubled(line, opening.end())):
+                self.mended.append(self._line_number)
+                cell, position = line[opening.end() : end.start()], end.end()
+            elif opening and not self._starts_with_quotation(bare, line, opening.end()):
                 cell, line, position = self._quoted(line, opening.end(), taken)
             else:
                 cell, position = bare, position + len(bare)
@@ -98,6 +105,19 @@ class Splitter:
             if not line.startswith(self._separator, position):
                 return cells
             position += 1
+
+    def _end_of_undoubled(self, line: str, inside: int) -> re.Match[str] | None:
+        """The closing quote of a cell whose inner quotes pair up as quotations: "The "Huck" papers" """
+        if not self._mends_quotes:
+            return None
+        end = inside + len(_matched(_QUOTED_TEXT, line, inside))
+        if end == len(line) or self._closing.match(line, end):
+            return None
+        while quotation := _UP_TO_QUOTATION.match(line, inside):
+            inside = quotation.end()
+            if closing := self._closing.match(line, max(inside, line.find('"', inside))):
+                return closing
+        return None
 
     def _starts_with_quotation(self, bare: str, line: str, inside: int) -> bool:
         """Whether the quotes belong to the text of a cell that is not quoted, as in: "Huck" Finn"""

@@ -7,11 +7,11 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from efrbr.kb.errors import LoadError
-from efrbr.kb.facts import Rejected
 from efrbr.loaders.source import InputFile
 from efrbr.loaders.tables.cells import cell_text
-from efrbr.loaders.tables.guard import trim_and_unguard, unguard_cell
-from efrbr.loaders.tables.rows import HeaderTest, Table, above_header, blocks, find_header
+from efrbr.loaders.tables.guard import trim_and_unguard
+from efrbr.loaders.tables.header import read_top
+from efrbr.loaders.tables.rows import Reading, Table, blocks
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet
@@ -39,7 +39,7 @@ def is_spreadsheet(file: InputFile) -> bool:
     return is_open_document or any(name.startswith("xl/workbook.") for name in names)
 
 
-def read(file: InputFile, is_header: HeaderTest) -> Iterator[Table]:
+def read(file: InputFile, reading: Reading) -> Iterator[Table]:
     """A table for each sheet that is not blank."""
     from python_calamine import CalamineError, CalamineWorkbook
 
@@ -48,18 +48,15 @@ def read(file: InputFile, is_header: HeaderTest) -> Iterator[Table]:
     try:
         with CalamineWorkbook.from_filelike(content) as workbook:
             for name in workbook.sheet_names:
-                yield from _table(workbook.get_sheet_by_name(name), is_header)
+                yield from _table(workbook.get_sheet_by_name(name), reading)
     except CalamineError as error:
         raise LoadError(f"{file.path}: the workbook is damaged or locked ({error})") from error
 
 
-def _table(sheet: "CalamineSheet", is_header: HeaderTest) -> Iterator[Table]:
+def _table(sheet: "CalamineSheet", reading: Reading) -> Iterator[Table]:
     unit = f"{sheet.name} row"
     grid = sheet.to_python(skip_empty_area=False)  # from A1, so that rows keep their numbers
     rows = ((number, list(map(cell_text, cells))) for number, cells in enumerate(grid, 1))
-    seen, place = find_header(rows, is_header)
-    if place is None or isinstance(row := seen[place], Rejected):
-        return
-    header = [unguard_cell(cell.strip()) for cell in row[1]]
-    body = chain(above_header(seen[:place], unit), blocks(chain(seen[place + 1 :], rows), len(header), unit))
-    yield Table(header, trim_and_unguard(body), sheet.name)
+    if top := read_top(rows, reading, unit, sheet.name):
+        body = chain(top.remarks, blocks(chain(top.below, rows), len(top.header), unit))
+        yield Table(top.header, trim_and_unguard(body), sheet.name)
