@@ -222,4 +222,6 @@ def _cleaned(statement: Statement, notes: list[str]) -> Statement | None:
 
 
 def _clean(text: str, notes: list[str]) -> str:
-    return " ".join(clean(_SEPARATORS.sub(" ", text), notes).split()) if text else ""
+    cleaned = clean(_SEPARATORS.sub(" ", text), notes)
+    # Text that has passed through several systems may have been converted, or escaped, once by each.
+    return " ".join((cleaned if cleaned == text else clean(cleaned, notes)).split())

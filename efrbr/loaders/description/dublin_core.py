@@ -7,11 +7,14 @@ from functools import cache, lru_cache
 from efrbr.loaders.description import identifiers, names, terms
 from efrbr.loaders.description.statement import Statement
 from efrbr.loaders.marc.tables import Row, several
+from efrbr.loaders.marc.wording import slug
 
 _SCHEMA = re.compile(r"(?:dc|dcterms|dct|dcq)[.:]|https?://purl\.org/dc/(?:terms|elements/1\.1)/")
 _LANGUAGE_SUFFIX = re.compile(r"\[[^\[\]]*\]$")
 _SERIES_AND_NUMBER = re.compile(r"[^;]*[^\W\d][^;]*;[^;]{0,30}\d[^;]{0,15}")
-_PERIOD = re.compile(r"(?:.*\W)?(?:\d{4}s?|\d\d?(?:st|nd|rd|th) century)\W*", re.IGNORECASE)
+_PERIOD = re.compile(
+    r"(?:.*\W)?(?:\d{4}(?:s|-\d\d(?:-\d\d)?)?|\d\d?(?:st|nd|rd|th) century)\W*", re.IGNORECASE
+)
 _KEYWORD_SEPARATOR = re.compile(r"(?<!&amp);(?![^()]*\))")
 
 
@@ -56,7 +59,8 @@ def _keywords(statement: Statement) -> list[Statement]:
 
 
 def _coverage(statement: Statement) -> list[Statement]:
-    kind = "period" if _PERIOD.fullmatch(statement.value) else "location"
+    is_named = slug(statement.value).rpartition("-")[2] in terms.word_list("period")
+    kind = "period" if is_named or _PERIOD.fullmatch(statement.value) else "location"
     return [statement._replace(kind=kind)] if "--" not in statement.value else [statement]
 
 

@@ -62,6 +62,8 @@ def link_key(name: str, value: str) -> str:
 
 
 def _unlabelled(text: str) -> Identifier:
+    if number := keys.oclc_number(text):
+        return "oclc-number", number
     if (isbn := _BARE_ISBN.fullmatch(text)) and _adds_up(keys.isbn(isbn[1])):
         return "isbn", keys.isbn(isbn[1])
     if (issn := _BARE_ISSN.fullmatch(text)) and _adds_up(issn[1].replace("-", "")) and not _YEARS.match(text):

@@ -9,6 +9,8 @@ from efrbr.loaders.description import terms
 from efrbr.loaders.description.statement import Statement
 from efrbr.loaders.marc.tables import several
 
+_PICTORIAL = ("cartographic-work", "artistic-work")
+
 
 class Kind(NamedTuple):
     """`main_role` is what a plain "creator" of such a thing is."""
@@ -36,7 +38,9 @@ def type_word(text: str) -> str:
 
 def _is_more_exact(kind: Kind, other: Kind) -> bool:
     is_below = other.product_class in terms.lineage(kind.product_class)[1:]
-    return is_below or (other.product_class == "publication" != kind.product_class)
+    # A text that is also said to be maps or pictures has some in it.
+    is_illustration = other.main_role == "author" and kind.work_class in _PICTORIAL
+    return (is_below or other.product_class == "publication" != kind.product_class) and not is_illustration
 
 
 @lru_cache(maxsize=2**12)

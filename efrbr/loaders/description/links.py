@@ -29,7 +29,7 @@ def add_link(graph: Graph, work: str, statement: Statement, issns: list[str]) ->
     if name == "in-series" and (numbered := _NUMBERED.fullmatch(text)):
         text, volume = numbered.groups()
     found = identifiers.read_identifier("identifier", text)
-    title = "" if identifiers.link_key(*found[0]) else text
+    title = "" if identifiers.link_key(*found[0]) or text == statement.identifier else text
     found = [] if title else found
     found += identifiers.read_identifier("identifier", statement.identifier) if statement.identifier else []
     found += [("issn", issn) for issn in issns]
@@ -40,14 +40,10 @@ def add_link(graph: Graph, work: str, statement: Statement, issns: list[str]) ->
         far = stubs.cited_work(graph, "", _cited_title(title), statement.field, keys, f"{work} {text}")
     else:
         near, far = graph.product, _product(graph, statement, title, keys)
+        is_serial = terms.is_a(_class(graph, statement, keys), "collection")
         for kind, value in found:
-            is_serial = terms.is_a(_class(graph, statement, keys), "collection")
-            graph.add(
-                far,
-                kind if kind == "url" or (kind == "issn" and is_serial) else "identifier",
-                value,
-                statement.field,
-            )
+            fits = is_serial if kind == "issn" else kind in ("url", "doi", "handle", "oclc-number")
+            graph.add(far, kind if fits else "identifier", value, statement.field)
     graph.add(far, "name", "" if title else text, statement.field)
     subject, value = (far, near) if statement.property.startswith(INVERSE) else (near, far)
     graph.add(subject, name, value, statement.field, (("volume", volume),) if volume else ())
@@ -65,7 +61,9 @@ def _product(graph: Graph, statement: Statement, text: str, keys: list[str]) -> 
     # A title alone may identify a serial or a host, but not one of the versions that all bear it.
     scope = "" if is_named else digest(graph.product + text)
     label = f"series--{title.key}" if is_named and kind == "series" else slug(f"{title.text} {scope}")
-    return stubs.cited_product(graph, label, kind, title.text, statement.field, keys)
+    # As in MARC, a series goes by its title, since few of its records give its ISSN.
+    known_by = [] if is_named and kind == "series" else sorted(keys)
+    return stubs.cited_product(graph, label, kind, title.text, statement.field, known_by)
 
 
 def _class(graph: Graph, statement: Statement, keys: list[str]) -> str:

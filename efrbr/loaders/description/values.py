@@ -10,7 +10,7 @@ from efrbr.loaders.marc.wording import slug
 
 _LANGUAGE_TAG = re.compile(r"([A-Za-z]{2,3})(?:[-_][A-Za-z0-9]{2,8})*")
 _MEDIA_TYPE = re.compile(
-    r"((?:application|audio|font|image|model|multipart|text|video)/[\w.+-]+)(?:;.*| (\S+))?", re.I
+    r"((?:application|audio|font|image|model|multipart|text|video)/[\w.+-]+)(?:;.*| (.+))?", re.I
 )
 
 
@@ -47,7 +47,9 @@ def read_format(text: str) -> list[tuple[str, str]]:
         known = terms.value_named("format", media[1].partition("/")[2])
         found = [("media-type", media[1].lower()), ("format", known or "electronic")]
         # Early DSpace puts the address of each file after its type.
-        rest = [("related-url" if is_address(media[2]) else "extent", media[2])] if media[2] else []
-        return found + rest
+        address = (media[2] or "").replace(" ", "%20")
+        if address:
+            found.append(("related-url", address) if is_address(address) else ("extent", media[2]))
+        return found
     known = terms.value_named("format", text)
     return [("format", known)] if known else [("extent", text)]
