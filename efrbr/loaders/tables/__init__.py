@@ -43,8 +43,9 @@ def is_fact_table(file: InputFile) -> bool:
 
 
 def is_fact_frame(frame: "pd.DataFrame") -> bool:
-    headers = [list(frame.columns), [*filter(None, frame.index.names), *frame.columns]]
-    return any(fact_table.likeness([str(name) for name in header]) for header in headers)
+    columns = [str(name) for name in frame.columns]
+    index = [str(name) for name in frame.index.names if name]
+    return bool(fact_table.likeness(columns) or fact_table.likeness(index + columns))
 
 
 def read_tables(file: InputFile, reading: Reading) -> Iterator[Table]:

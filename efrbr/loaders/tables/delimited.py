@@ -12,7 +12,16 @@ from efrbr.loaders.source import InputFile
 from efrbr.loaders.tables import encoding
 from efrbr.loaders.tables.guard import trim_and_unguard
 from efrbr.loaders.tables.header import HEADER_SEARCH_ROWS, read_top
-from efrbr.loaders.tables.rows import Block, HeaderTest, Reading, Table, blocks, is_blank, may_contain
+from efrbr.loaders.tables.rows import (
+    Block,
+    HeaderTest,
+    Reading,
+    Table,
+    blocks,
+    is_blank,
+    is_rule,
+    may_contain,
+)
 from efrbr.loaders.tables.splitting import Splitter
 
 SEPARATORS = ",\t;|"
@@ -87,7 +96,16 @@ def _separator(head: bytes, is_header: HeaderTest) -> str:
 
     def fit(separator: str) -> tuple[int, int]:
         rows = _first_rows(head, separator)
-        return max(map(is_header, rows), default=0), _rows_of_one_width(rows)
+        likeness = list(map(is_header, rows))
+        if not any(likeness):
+            return 0, _rows_of_one_width(rows)
+        header, *below = rows[likeness.index(max(likeness)) :]
+        below = [row for row in below if not is_rule(row)]
+        if len(header) == 1:
+            return max(likeness), 0
+        # A Markdown header may stand above rows with another separator.
+        is_alone = separator == "|" and sum(len(row) > 1 for row in below) < len(below) / 2
+        return 0 if is_alone else max(likeness), _rows_of_one_width(rows)
 
     return max(SEPARATORS, key=fit)
 
