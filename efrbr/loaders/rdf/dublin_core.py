@@ -14,6 +14,7 @@ from efrbr.loaders.rdf.resources import Resources
 from efrbr.loaders.rdf.tables import iri, local_name, short, table
 
 _CONTAINED = re.compile(re.escape(RDF) + r"_(\d{1,9})")
+_IRI = re.compile(r"https?://[^\s;]+")
 _NAMES = tuple(
     map(iri, ("pgterms:name", "foaf:name", "skos:prefLabel", "rdfs:label", "dcterms:title", "dc:title"))
 )
@@ -76,6 +77,13 @@ class Documents:
         record.facts = list(dict.fromkeys(facts))
         return record
 
+    def unwrapped(self, pairs: list[tuple[str, Node]]) -> list[tuple[str, Node]]:
+        """A text that was taken out of its blank node is that text wherever else the node is used."""
+        return [
+            (p, (self._plain_value(value) or value) if value in self.absorbed else value)
+            for p, value in pairs
+        ]
+
     def _precedence(self, pair: tuple[str, Node]) -> tuple[bool, str, bool, str, str]:
         predicate, value = pair
         text = value if isinstance(value, Literal) else self._name(value) or Literal(value)
@@ -95,7 +103,13 @@ class Documents:
             self._read_file(subject, document, value, short(predicate))
             return True
         for member in self._members(value):
-            if isinstance(member, Literal):
+            if (
+                isinstance(member, Literal)
+                and templates[0].property == "subject"
+                and _IRI.fullmatch(member.text)
+            ):
+                document.subjects.append((member.text, templates[0].field))
+            elif isinstance(member, Literal):
                 document.statements += _statements(predicate, member) or []
             else:
                 self._read_resource(document, predicate, templates[0], member)
@@ -108,7 +122,7 @@ class Documents:
         name = self._name(node)
         if plain := self._plain_value(node):
             document.statements += _statements(predicate, plain) or []
-        elif name and (is_agent or (is_subject and "agent" in kinds_of(self._graph, node))):
+        elif name and (is_agent or (is_subject and kinds_of(self._graph, node) == {"agent"})):
             self._read_agent(document, template._replace(value=name.text), node)
         elif is_agent:
             # The work must be told apart by its creator even so.
@@ -157,7 +171,7 @@ class Documents:
         ]
         # By this key, a file that has only the IRI means the same agent.
         keys = [] if is_blank(node) else [Fact(agent, "bare-id", node)]
-        return keys + self._resources.facts(agent, rest)
+        return keys + self._resources.facts(agent, self.unwrapped(rest))
 
     def _read_file(self, subject: str, document: _Document, address: str, field: str) -> None:
         """The files of a book are ways to get it, not a dozen further books."""

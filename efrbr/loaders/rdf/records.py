@@ -26,7 +26,7 @@ def records(graph: Graph) -> Iterator[Record | Note]:
         elif subject in resources.auxiliary or subject in documents.absorbed:
             continue
         else:
-            record = Record(_label(graph, subject), resources.facts(subject, pairs))
+            record = Record(_label(graph, subject), resources.facts(subject, documents.unwrapped(pairs)))
         if documents.agent_ids:
             record.facts = [_with_agents(fact, documents.agent_ids) for fact in record.facts]
         if declarations.new:
