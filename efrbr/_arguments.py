@@ -1,7 +1,7 @@
 """Checks of what Python callers pass, so that a slip is an `efrbr.Error` that names the argument."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from pathlib import Path
 
@@ -31,6 +31,29 @@ def as_path(value: object, what: str) -> Path:
     if not isinstance(text, str) or not text or "\0" in text:
         raise _wrong(what, "a path", value)
     return Path(os.path.expanduser(text))  # noqa: PTH111 (Path refuses a name such as ~$draft.xlsx)
+
+
+def as_choice(value: object, what: str, choices: Sequence[str]) -> str | None:
+    if value is None:
+        return None
+    if not isinstance(value, str) or value.lower() not in choices:
+        raise _wrong(what, f"one of {', '.join(map(repr, choices))}", value)
+    return value.lower()
+
+
+def as_encoding(value: object) -> str | None:
+    try:
+        if value is not None:
+            "".encode(as_text(value, "encoding"))
+    except (LookupError, ValueError):
+        raise _wrong("encoding", "the name of one, such as 'cp1250'", value) from None
+    return None if value is None else str(value)
+
+
+def as_paths_by_address(value: object) -> dict[str, Path]:
+    if value is not None and not isinstance(value, Mapping):
+        raise _wrong("contexts", "a dict of paths by address", value)
+    return {as_text(url, "an address"): as_path(path, "a context") for url, path in (value or {}).items()}
 
 
 def as_seconds(value: object) -> float | None:

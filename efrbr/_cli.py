@@ -17,6 +17,7 @@ from typer.core import TyperGroup
 
 import efrbr
 from efrbr._arguments import as_path
+from efrbr._cli_options import Loading, with_load_options
 from efrbr._output import as_json, print_csv, print_table, printable, records
 from efrbr._reports import counted
 from efrbr.kb.store import is_store
@@ -78,6 +79,8 @@ class Engine(StrEnum):
 class Model(StrEnum):
     facts = "facts"
     asp = "asp"
+    skos = "skos"
+    dc = "dc"
 
 
 KnowledgeBaseFile = Annotated[Path, typer.Argument(metavar="KB", help="A knowledge base file.")]
@@ -88,7 +91,6 @@ Sources = Annotated[
 Rules = Annotated[
     list[str] | None, typer.Option(metavar="FILE", help="A rule file or pack:NAME. Repeatable.")
 ]
-Copies = Annotated[bool, typer.Option("--copies", help="Make a copy for each item field of a MARC record.")]
 AsReport = Annotated[ReportFormat, typer.Option("--format", help="How to print it.")]
 
 
@@ -106,10 +108,15 @@ def _options(
 
 
 @app.command()
+@with_load_options
 def load(
     kb_file: KnowledgeBaseFile,
-    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Data files and folders.")],
-    copies: Copies = False,
+    files: Annotated[
+        list[str],
+        typer.Argument(metavar="FILE...", help="Files, folders, patterns, or - for standard input."),
+    ],
+    loading: Loading,
+    name: Annotated[str | None, typer.Option(help="The source's name, in place of its path.")] = None,
     format_: AsReport = ReportFormat.table,
 ) -> None:
     """Load files into a knowledge base, which is made if absent. A file loaded again replaces its facts."""
@@ -117,7 +124,7 @@ def load(
     is_new = not os.path.lexists(kb_file)
     try:
         with efrbr.open(kb_file) as kb:
-            report = kb.load(files, copies=copies)
+            report = kb.load(files, name=name, **loading)
     except (efrbr.LoadError, KeyboardInterrupt):
         if is_new:
             kb_file.unlink(missing_ok=True)
@@ -131,9 +138,11 @@ def load(
 
 
 @app.command()
+@with_load_options
 def query(
     sources: Sources,
     text: Annotated[str, typer.Argument(metavar="QUERY", help="Such as 'type = river and length > 2000'.")],
+    loading: Loading,
     select: Annotated[list[str] | None, typer.Option(metavar="A,B", help="Paths to add as columns.")] = None,
     rules: Rules = None,
     engine: Annotated[Engine, typer.Option(help="clingo solves the whole program.")] = Engine.auto,
@@ -142,11 +151,10 @@ def query(
         bool, typer.Option("--show-program", help="Print the program, not the answers.")
     ] = False,
     timeout: Annotated[float | None, typer.Option(metavar="SECONDS", help="Give up after this long.")] = None,
-    copies: Copies = False,
 ) -> None:
     """Answer a query."""
     text, select = _as_typed(text), list(map(_as_typed, select or ()))
-    with _opened(sources, rules, copies) as kb:
+    with _opened(sources, rules, loading) as kb:
         if show_program:
             print(kb.compile(text), end="")
             return
@@ -161,9 +169,10 @@ def query(
 
 
 @app.command()
-def info(sources: Sources, copies: Copies = False, format_: AsReport = ReportFormat.table) -> None:
+@with_load_options
+def info(sources: Sources, loading: Loading, format_: AsReport = ReportFormat.table) -> None:
     """Show the sources, and the counts by class and by property."""
-    with _opened(sources, None, copies) as kb:
+    with _opened(sources, None, loading) as kb:
         described = kb.info()
     frames = {name: getattr(described, name) for name in ("sources", "classes", "properties")}
     if format_ is ReportFormat.json:
@@ -178,18 +187,22 @@ def info(sources: Sources, copies: Copies = False, format_: AsReport = ReportFor
 
 
 @app.command()
+@with_load_options
 def export(
     sources: Sources,
-    to: Annotated[Model, typer.Option(help="A fact table, or a program for stock clingo.")],
+    loading: Loading,
+    to: Annotated[Model, typer.Option(help="A fact table, a clingo program, SKOS or Dublin Core.")],
     output: Annotated[
-        Path, typer.Option(metavar="FILE", help="Facts are CSV, TSV or Parquet by its extension.")
+        Path, typer.Option(metavar="FILE", help="Its extension chooses the syntax of facts and SKOS.")
     ],
     rules: Rules = None,
-    copies: Copies = False,
 ) -> None:
-    """Write the stated facts, or the whole logic program."""
-    with _opened(sources, rules, copies) as kb:
-        kb.export(output, to=to.value)
+    """Write the stated facts, the logic program, the concepts or the products."""
+    with _opened(sources, rules, loading) as kb:
+        left_out = kb.export(output, to=to.value)
+    if len(left_out):
+        counts = ", ".join(f"{name} {count:,}" for name, count in left_out.itertuples(index=False))
+        _tell(f"left out, as {to.value} has no place for them: {counts}")
 
 
 @app.command()
@@ -213,20 +226,21 @@ def _as_typed(argument: str) -> str:
 
 @contextmanager
 def _opened(
-    sources: Sequence[str], rules: Sequence[str] | None, copies: bool
+    sources: Sequence[str], rules: Sequence[str] | None, loading: Loading
 ) -> Iterator[efrbr.KnowledgeBase]:
     stores = [source for source in sources if is_store(as_path(source, "a source"))]
     if stores and len(sources) > 1:
         raise efrbr.Error(
             f"{stores[0]} is a knowledge base, which must be the only source. Is the query in quotes?"
         )
-    if stores and copies:
-        raise efrbr.Error(f"--copies is for loading, and {stores[0]} is loaded already")
+    if stores and loading:
+        option = next(iter(loading)).replace("_", "-").replace("contexts", "context")
+        raise efrbr.Error(f"--{option} is for loading, and {stores[0]} is loaded already")
     with efrbr.open(stores[0] if stores else None, read_only=bool(stores)) as kb:
         for rule_file in rules or ():
             kb.add_rules(rule_file if rule_file.startswith("pack:") else Path(rule_file))
         if not stores:
-            _tell_problems(kb.load(sources, copies=copies))
+            _tell_problems(kb.load(sources, **loading))
         yield kb
 
 

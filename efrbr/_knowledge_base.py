@@ -2,7 +2,7 @@
 
 import json
 import threading
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import count
 from os import PathLike, fspath
@@ -10,17 +10,29 @@ from typing import Any, Self
 
 import pandas as pd
 
-from efrbr._arguments import as_headings, as_name, as_path, as_seconds, as_text
+from efrbr._arguments import (
+    as_choice,
+    as_encoding,
+    as_headings,
+    as_name,
+    as_path,
+    as_paths_by_address,
+    as_seconds,
+    as_text,
+)
+from efrbr._exports import EXPORTS
 from efrbr._files import replacing, rule_source
+from efrbr._given_facts import batches_of
 from efrbr._info import describe
-from efrbr._loading import Loadable, batches_of, flattened, load_all
+from efrbr._loading import Loadable, finish, flattened, load_all
 from efrbr._reports import AnswerSet, Info, LoadReport, load_report
 from efrbr.kb import stated
+from efrbr.kb.columns import Conventions
 from efrbr.kb.errors import Error, StoreError
 from efrbr.kb.ingest import ingest
 from efrbr.kb.store import Store
-from efrbr.kb.vocabulary import qualifier_names, read_vocabulary
-from efrbr.loaders import formats, tables
+from efrbr.kb.vocabulary import read_vocabulary
+from efrbr.loaders import formats
 from efrbr.loaders.source import LoadOptions
 from efrbr.reasoning.closure import mark_stale
 from efrbr.reasoning.deadline import Deadline
@@ -85,18 +97,47 @@ class KnowledgeBase:
             self._has_changes_to_infer = True
 
     def load(
-        self, *sources: Loadable | Iterable[Loadable], name: str | None = None, copies: bool = False
+        self,
+        *sources: Loadable | Iterable[Loadable],
+        name: str | None = None,
+        copies: bool = False,
+        fused: bool = False,
+        input_format: str | None = None,
+        mapping: str | PathLike[str] | Mapping[str, Any] | None = None,
+        encoding: str | None = None,
+        date_order: str | None = None,
+        decimal_mark: str | None = None,
+        contexts: Mapping[str, str | PathLike[str]] | None = None,
     ) -> LoadReport:
-        """Load files, folders and DataFrames, all or none. Loading a source again replaces its facts.
+        """Load files, folders, patterns and DataFrames, all or none. Loading a source again replaces it.
 
         A file's source is its full path, unless `name` gives another; so is `name` for a DataFrame, which is
-        otherwise a new source each time. `copies` makes a copy for each item field of a MARC record.
+        otherwise a new source each time. The format is told from the content unless `input_format` names it.
+
+        `copies` makes a copy for each item field of a MARC record, and `fused` one entity of each product and
+        its work. `mapping` says how to read a table with a row per entity. `encoding`, `date_order` (`dmy`,
+        `mdy`) and `decimal_mark` settle what a file leaves open. `contexts` gives local copies of JSON-LD
+        contexts, by address.
         """
         listed = list(flattened(sources))
         name = None if name is None else as_name(name, "name")
+        options = LoadOptions(
+            copies=bool(copies),
+            fused=bool(fused),
+            input_format=as_choice(input_format, "input_format", list(formats.FORMATS)),
+            mapping=mapping
+            if mapping is None or isinstance(mapping, Mapping)
+            else as_path(mapping, "mapping"),
+            encoding=as_encoding(encoding),
+            contexts=as_paths_by_address(contexts),
+            conventions=Conventions(
+                as_choice(date_order, "date_order", ["dmy", "mdy"]),
+                as_choice(decimal_mark, "decimal_mark", [".", ","]),
+            ),
+        )
         with self._changing():
-            accounts = load_all(self._store, listed, name, LoadOptions(copies=copies))
-            closure = self._reasoner.rebuild()
+            accounts = load_all(self._store, listed, name, options)
+            closure = self._reasoner.rebuild(finish(self._store, accounts, options))
             by_source = {account.source: account for account in accounts}
             for source, note in stated.doubts(self._store, closure.vocabulary, closure.unread):
                 if source in by_source:
@@ -187,20 +228,17 @@ class KnowledgeBase:
         with self._using():
             return describe(self._store, read_vocabulary(self._store.connection))
 
-    def export(self, path: str | PathLike[str], to: str) -> None:
-        """Write the stated facts as a fact table (`facts`), or facts and rules for clingo (`asp`)."""
+    def export(self, path: str | PathLike[str], to: str) -> pd.DataFrame:
+        """Write `facts`, `asp`, `skos` or `dc`. Returns what the format cannot hold: property, facts."""
         target = as_path(path, "the file to write")
-        if as_text(to, "to") not in ("facts", "asp"):
-            raise Error(f"there is no export to '{to}'; there are: facts, asp")
+        if as_text(to, "to") not in EXPORTS:
+            raise Error(f"there is no export to '{to}'; there are: {', '.join(EXPORTS)}")
+        suffix = "".join(target.suffixes[-2 if target.suffix.lower() == ".gz" else -1 :]).lower()
+        if suffix.endswith(".gz") and to != "facts":
+            raise Error(f"{target}: only an export to facts can be compressed")
         with self._using(), replacing(target) as draft:
-            if to == "facts":
-                names = qualifier_names(self._store.connection)
-                suffix = "".join(target.suffixes[-2 if target.suffix.lower() == ".gz" else -1 :]).lower()
-                with stated.distinct_facts(self._store) as batches:
-                    tables.write(batches, names, draft, suffix)
-            else:
-                with draft.open("w", encoding="utf-8", newline="") as file:
-                    file.writelines(self._reasoner.program_text())
+            left_out = EXPORTS[to](self._store, self._reasoner, draft, suffix)
+        return pd.DataFrame(left_out.most_common(), columns=["property", "facts"])
 
 
 def open(path: str | PathLike[str] | None = None, *, read_only: bool = False) -> KnowledgeBase:

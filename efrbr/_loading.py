@@ -1,33 +1,56 @@
-"""Bring what a user gives to `load`, `add` and `withdraw` to the loaders."""
+"""Bring what a user gives to `load` to the loaders, and what they yield to the store."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
-from io import IOBase
-from itertools import chain, islice
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack
+from io import IOBase, TextIOBase
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import IO, Any, NamedTuple
 
 import pandas as pd
 
+from efrbr._given_facts import as_fact_table
+from efrbr._progress import with_progress
+from efrbr.kb.columns import settle_columns
 from efrbr.kb.errors import LoadError
-from efrbr.kb.facts import FactBatch, Rejected
+from efrbr.kb.facts import Rejected
+from efrbr.kb.fusing import mark_as_fused
 from efrbr.kb.ingest import Account, ingest
-from efrbr.kb.stated import WITH_SOURCES
 from efrbr.kb.store import Store
-from efrbr.loaders import formats, tables
-from efrbr.loaders.source import LoadOptions
+from efrbr.kb.terminology import Terminology
+from efrbr.kb.vocabulary import Vocabulary, read_vocabulary
+from efrbr.loaders import entity_tables, formats, locations, tables
+from efrbr.loaders.limits import LimitError
+from efrbr.loaders.source import InputFile, LoadOptions
 
-Loadable = str | PathLike[str] | pd.DataFrame
+Loadable = str | PathLike[str] | pd.DataFrame | IO[bytes] | IO[str]
+NOT_LOADED = "not loaded"
+_STANDARD_INPUT = "-"
 
 
-def flattened(sources: Iterable[Loadable | Iterable[Loadable]]) -> Iterator[Loadable]:
+class _Input(NamedTuple):
+    name: str
+    content: InputFile | pd.DataFrame
+    folder: Path | None = None
+    """A file that is no data, such as a README, does not stop the others in its folder."""
+    is_copy: bool = False
+
+
+def flattened(sources: Iterable[Any]) -> Iterator[Loadable]:
     for source in sources:
-        if isinstance(source, (str, PathLike, pd.DataFrame)):
-            yield source
+        if isinstance(source, (str, PathLike, pd.DataFrame)) or (
+            isinstance(source, IOBase) and not source.closed
+        ):
+            yield source  # type: ignore[misc]
         elif isinstance(source, Iterable) and not isinstance(source, (bytes, Mapping, IOBase)):
             yield from flattened(source)
         else:
-            raise LoadError(f"a {type(source).__name__} cannot be loaded: give a path or a DataFrame")
+            raise LoadError(
+                f"a {type(source).__name__} cannot be loaded: give a path, an open file or a DataFrame"
+            )
 
 
 def load_all(
@@ -35,84 +58,140 @@ def load_all(
 ) -> list[Account]:
     if not sources:
         raise LoadError("there is nothing to load: give a path or a DataFrame")
-    if name is not None and len(sources) > 1:
-        raise LoadError("a name is for one file or DataFrame")
-    accounts: dict[str, Account] = {}
-    for source in sources:
+    with ExitStack() as copies:
+        load = _Load(store, options, copies)
+        for source in sources:
+            load.add(source)
+        if name is not None:
+            if len(load.inputs) > 1 or any(given.folder for given in load.inputs.values()):
+                raise LoadError("a name is for one file or DataFrame, not for several or for a folder")
+            load.inputs = dict(
+                zip([name], (g._replace(name=name) for g in load.inputs.values()), strict=False)
+            )
+        return load.run()
+
+
+def finish(store: Store, accounts: Sequence[Account], options: LoadOptions) -> Vocabulary:
+    """The steps that need to know what each property is, and so wait until every file is in."""
+    vocabulary = read_vocabulary(store.connection)
+    loaded = {account.source: account for account in accounts if account.format != NOT_LOADED}
+    for source, note in settle_columns(store, loaded, vocabulary, options.conventions):
+        loaded[source].notes.append(note)
+    if not options.fused:
+        return vocabulary
+    for account in loaded.values():
+        account.facts += mark_as_fused(store, account.source, vocabulary)
+    return read_vocabulary(store.connection)
+
+
+class _Load:
+    def __init__(self, store: Store, options: LoadOptions, copies: ExitStack) -> None:
+        self.inputs: dict[str, _Input] = {}
+        self._store = store
+        self._options = options
+        self._copies = copies
+        self._folders: list[Path] = []
+        self._terminology: Terminology | None = None
+
+    def add(self, source: Loadable) -> None:
         if isinstance(source, pd.DataFrame):
-            label = name or _unused_name(store)
-            events = tables.read_frame(_as_fact_table(source), label)
-            accounts[label] = ingest(store, label, formats.FACT_TABLE, events)
-        elif (path := formats.locate(source)).is_dir():
-            if name is not None:
-                raise LoadError(f"{path}: a name is for one file, and this is a folder")
-            accounts |= {account.source: account for account in _load_folder(store, path, options)}
+            self._add(_Input(self._unused_name("DataFrame"), source))
+        elif isinstance(source, str) and source == _STANDARD_INPUT:
+            self._add_stream(sys.stdin.buffer, "standard input")
+        elif isinstance(source, (str, PathLike)):
+            for path in locations.matching(source):
+                self._add_path(path)
         else:
-            label = name or formats.source_name(path)
-            accounts[label] = ingest(store, label, *formats.read(path, options))
-    return list(accounts.values())
+            self._add_stream(source, "stream")
 
+    def _add(self, given: _Input) -> None:
+        self.inputs[given.name] = given
 
-def _unused_name(store: Store) -> str:
-    taken = store.source_ids()
-    return next(name for n in range(1, len(taken) + 2) if (name := f"DataFrame {n}") not in taken)
+    def _add_path(self, path: Path) -> None:
+        if path.is_dir():
+            self._folders.append(path)
+            for inner in locations.files_in(path):
+                if not self._store.owns(inner):
+                    self._add(_Input(locations.source_name(inner), InputFile(inner), folder=path))
+        elif path.is_fifo() or path.is_socket():
+            with path.open("rb") as pipe:
+                self._add_stream(pipe, "pipe")
+        else:
+            self._add(_Input(locations.source_name(path), InputFile(path)))
 
-
-def _load_folder(store: Store, folder: Path, options: LoadOptions) -> list[Account]:
-    """A file that is no data, such as a README, is reported and does not stop the others."""
-    accounts = []
-    for path in formats.files_in(folder):
-        name = formats.source_name(path)
-        if store.owns(path):
-            continue
+    def _add_stream(self, stream: IO[Any], stem: str) -> None:
+        """Formats are told apart by reading twice, which a stream does not allow."""
+        name, own_name = self._unused_name(stem), getattr(stream, "name", None)
+        folder = self._copies.enter_context(tempfile.TemporaryDirectory(prefix="efrbr-"))
+        copy = Path(folder, Path(own_name).name if isinstance(own_name, str) and stem == "stream" else name)
         try:
-            format_, events = formats.read(path, options)
-            first = list(islice(events, 1))
+            with (
+                copy.open("w", encoding="utf-8", newline="")
+                if isinstance(stream, TextIOBase)
+                else copy.open("wb") as file
+            ):
+                shutil.copyfileobj(stream, file)
+        except (OSError, ValueError) as error:
+            raise LoadError(f"{name}: it cannot be read ({error})") from error
+        self._add(_Input(name, InputFile(copy), is_copy=True))
+
+    def _unused_name(self, stem: str) -> str:
+        taken = {*self._store.source_ids(), *self.inputs}
+        return next(name for n in range(1, len(taken) + 2) if (name := f"{stem} {n}") not in taken)
+
+    def run(self) -> list[Account]:
+        accounts: dict[str, Account] = {}
+        # Headers are matched to the terminology, to which any of the other files may add.
+        for tables_turn in (False, True):
+            for name, given in self.inputs.items():
+                if name not in accounts and (account := self._load(given, tables_turn)):
+                    accounts[name] = account
+                    self._terminology = self._terminology if tables_turn else None
+        for folder in self._folders:
+            found = [accounts[name] for name, given in self.inputs.items() if given.folder == folder]
+            if all(account.format == NOT_LOADED for account in found) and (found or not accounts):
+                causes = [f"\n  {Path(a.source).name}: {a.rejected[0].cause}" for a in found[:10]]
+                raise LoadError(f"{folder}: no file in this folder can be loaded{''.join(causes)}")
+        return [accounts[name] for name in self.inputs]
+
+    def _current_terminology(self) -> Terminology:
+        self._terminology = self._terminology or read_vocabulary(self._store.connection).declared
+        return self._terminology
+
+    def _load(self, given: _Input, tables_turn: bool) -> Account | None:
+        if isinstance(given.content, pd.DataFrame):
+            return self._load_frame(given.name, given.content, tables_turn)
+        try:
+            return self._load_file(given, given.content, tables_turn)
         except LoadError as error:
-            cause = str(error).removeprefix(f"{path}: ")
-            accounts.append(Account(name, "not loaded", rejected=[Rejected("the whole file", cause)]))
-        else:
-            accounts.append(ingest(store, name, format_, chain(first, events)))
-    if all(account.format == "not loaded" for account in accounts):
-        causes = [f"\n  {Path(a.source).name}: {a.rejected[0].cause}" for a in accounts[:10]]
-        raise LoadError(f"{folder}: no file in this folder can be loaded{''.join(causes)}")
-    return accounts
+            if given.is_copy:
+                raise formats.renamed(error, given.content, given.name) from None
+            raise
 
+    def _load_frame(self, name: str, frame: pd.DataFrame, tables_turn: bool) -> Account | None:
+        chosen = self._options.input_format
+        if chosen not in (None, "facts", "table"):
+            raise LoadError(f"{name}: a DataFrame is read as 'facts' or as a 'table', not as '{chosen}'")
+        if chosen == "facts" or (chosen is None and tables.is_fact_frame(frame)):
+            events = tables.read_frame(as_fact_table(frame), name)
+            return ingest(self._store, name, formats.FACT_TABLE, events)
+        if not tables_turn:
+            return None
+        rows = entity_tables.read_frame(frame, name, self._current_terminology(), self._options.mapping)
+        return ingest(self._store, name, formats.ENTITY_TABLE, rows)
 
-def _as_fact_table(frame: pd.DataFrame) -> pd.DataFrame:
-    """Rows of `KnowledgeBase.facts` get a column for each qualifier. Their provenance is no qualifier."""
-    if tuple(frame.columns) != WITH_SOURCES:
-        return frame
-    cells = frame["qualifiers"].tolist()
-    if any(isinstance(cell, str) for cell in cells):
-        return frame
-    qualifiers = pd.DataFrame([cell if isinstance(cell, dict) else {} for cell in cells], dtype=object)
-    return pd.concat([frame.iloc[:, :3].reset_index(drop=True), qualifiers], axis=1)
-
-
-def _rows_of(facts: Any, name: str) -> list[Sequence[Any]]:
-    is_several = isinstance(facts, Iterable) and not isinstance(facts, (str, bytes, Mapping))
-    rows = list(facts) if is_several else [facts]
-    if is_several and rows and not isinstance(facts, Set) and not isinstance(rows[0], (tuple, list)):
-        rows = [tuple(rows)]
-    for number, row in enumerate(rows, 1):
-        # A table's blank rows are skipped, but here one is a slip.
-        if not isinstance(row, (tuple, list)) or len(row) != 3 or all(map(_is_blank, row)):
-            raise LoadError(f"{name}, row {number}: a fact is (subject, property, value), not {row!r:.200}")
-    return rows
-
-
-def _is_blank(cell: Any) -> bool:
-    return not cell if isinstance(cell, str) else pd.isna(cell) is True
-
-
-def batches_of(arguments: Sequence[Any], name: str) -> list[FactBatch]:
-    """Facts given in Python. Unlike a file, they are all right or none is taken."""
-    facts = arguments[0] if len(arguments) == 1 else arguments
-    if not isinstance(facts, pd.DataFrame):
-        facts = pd.DataFrame(_rows_of(facts, name), columns=["subject", "property", "value"], dtype=object)
-    events = list(tables.read_frame(_as_fact_table(facts), name))
-    for event in events:
-        if isinstance(event, Rejected):
-            raise LoadError(f"{name}, {event.label}: {event.cause}")
-    return [event for event in events if isinstance(event, FactBatch)]
+    def _load_file(self, given: _Input, file: InputFile, tables_turn: bool) -> Account | None:
+        try:
+            format_ = formats.choose(file, self._options)
+            if format_.label == formats.ENTITY_TABLE and not tables_turn:
+                return None
+            events = formats.started(
+                format_.read(formats.Request(file, self._options, self._current_terminology))
+            )
+        except LoadError as error:
+            if not given.folder or isinstance(error, LimitError):
+                raise
+            return Account(
+                given.name, NOT_LOADED, rejected=[Rejected(formats.WHOLE_FILE, formats.cause_of(error, file))]
+            )
+        return ingest(self._store, given.name, format_.label, with_progress(events, file))

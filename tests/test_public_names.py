@@ -17,7 +17,8 @@ METHODS = {
     "export": "path, to",
     "facts": "subject=None",
     "info": "",
-    "load": "*sources, name=None, copies=False",
+    "load": "*sources, name=None, copies=False, fused=False, input_format=None, mapping=None, "
+    "encoding=None, date_order=None, decimal_mark=None, contexts=None",
     "query": "query, select=None, engine='auto', *, timeout=None",
     "solve": "program, models=0, engine='auto', *, timeout=None",
     "withdraw": "*facts",

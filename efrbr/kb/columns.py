@@ -5,9 +5,10 @@ They are written out plainly when their source is loaded, so that each stored va
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from stdnum import isbn
 
@@ -38,44 +39,56 @@ Column = dict[str, str]
 Settled = tuple[dict[str, str], list[Note]]
 
 
-def settle_columns(
-    store: Store, source: str, vocabulary: Vocabulary, conventions: Conventions
-) -> Iterator[Note]:
-    terminology, source_id = vocabulary.terminology, store.source_ids()[source]
+class _Heading(NamedTuple):
+    source: str
+    property: str
+    field: str
 
-    def columns(fits: Callable[[str], bool], shape: str) -> dict[tuple[str, str], Column]:
+
+def settle_columns(
+    store: Store, sources: Collection[str], vocabulary: Vocabulary, conventions: Conventions
+) -> Iterator[tuple[str, Note]]:
+    """Rewrite what can be settled, and give notes, by source, on what cannot."""
+    terminology = vocabulary.terminology
+
+    def columns(fits: Callable[[str], bool], shape: str) -> dict[_Heading, Column]:
         names = [name for name, property_ in vocabulary.properties.items() if fits(property_)]
-        found: dict[tuple[str, str], Column] = defaultdict(dict)
-        for name, field, value, record in store.connection.execute(
-            f"""SELECT property, coalesce(field, ''), value, coalesce(min_by(record, rowid), '') FROM facts
-                WHERE source = {source_id} AND {one_of("property", names)}
-                    AND regexp_full_match(value, {literal(shape)}) GROUP BY ALL ORDER BY min(rowid)"""
+        found: dict[_Heading, Column] = defaultdict(dict)
+        for *heading, value, record in store.connection.execute(
+            f"""SELECT name, property, coalesce(field, ''), value, coalesce(min_by(record, facts.rowid), '')
+                FROM facts JOIN sources ON source = id
+                WHERE {one_of("name", sources)} AND {one_of("property", names)}
+                    AND regexp_full_match(value, {literal(shape)}) GROUP BY ALL ORDER BY min(facts.rowid)"""
         ).fetchall():
-            found[name, field][value] = record
+            found[_Heading(*heading)][value] = record
         return found
 
     dates = columns(lambda p: terminology.kind(p) is Kind.DATE, _YEAR_LAST)
     numbers = columns(lambda p: terminology.kind(p) is Kind.NUMBER, _WITH_MARK)
     isbns = columns(lambda p: "isbn" in terminology.above(p), _MANGLED_ISBN)
-    # Whoever saved the file had one decimal mark, even for a column that does not show it.
-    mark_of_source = _only({_shown_mark(value) for column in numbers.values() for value in column})
+    # Whoever saved a file had one decimal mark, even for a column that does not show it.
+    marks: dict[str, set[str | None]] = defaultdict(set)
+    for heading, column in numbers.items():
+        marks[heading.source].update(map(_shown_mark, column))
     settled = [
-        *((key, _dates(column, conventions.date_order)) for key, column in dates.items()),
+        *((h, _dates(column, conventions.date_order)) for h, column in dates.items()),
         *(
-            (key, _numbers(column, conventions.decimal_mark, mark_of_source))
-            for key, column in numbers.items()
+            (h, _numbers(column, conventions.decimal_mark, _only(marks[h.source])))
+            for h, column in numbers.items()
         ),
-        *((key, _isbns(column)) for key, column in isbns.items()),
+        *((h, _isbns(column)) for h, column in isbns.items()),
     ]
-    changes = [(*key, old, new) for key, (rewritten, _) in settled for old, new in rewritten.items()]
+    changes = [(*heading, old, new) for heading, (rewritten, _) in settled for old, new in rewritten.items()]
     if changes:
-        with registered(store.connection, changes=text_table(["name", "heading", "old", "new"], changes)):
+        table = text_table(["name", "spelling", "heading", "old", "new"], changes)
+        with registered(store.connection, changes=table):
             store.connection.execute(
-                f"""UPDATE facts SET value = new FROM changes WHERE source = {source_id}
-                    AND property = name AND coalesce(field, '') = heading AND value = old"""
+                """UPDATE facts SET value = new FROM changes JOIN sources USING (name)
+                   WHERE source = id AND property = spelling
+                       AND coalesce(field, '') = heading AND value = old"""
             )
-    for (name, field), (_, notes) in settled:
-        yield from (Note(note.label, f"{field or name}: {note.message}") for note in notes)
+    for (source, name, field), (_, notes) in settled:
+        yield from ((source, Note(note.label, f"{field or name}: {note.message}")) for note in notes)
 
 
 def _only(shown: set[str | None]) -> str | None:

@@ -1,9 +1,10 @@
 """What a loader hands to the store. All of it is text: a property's range types its values later."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 
 class Fact(NamedTuple):
@@ -61,3 +62,11 @@ class FactBatch:
 
 
 Event = Record | Rejected | Note | FactBatch
+
+
+def labelled_within(member: str, event: Event) -> Event:
+    """The event of a file in an archive, with that file's name before its label."""
+    if not isinstance(event, FactBatch):
+        return replace(event, label=f"{member}, {event.label}" if event.label else member)
+    labels = pc.binary_join_element_wise(member, event.table["record"], ", ")
+    return FactBatch(event.table.set_column(BATCH_SCHEMA.get_field_index("record"), "record", labels))

@@ -4,6 +4,7 @@ stated(S, P, V)                          every fact, typed, the built-in termino
 _qualifier(S, P, V, Group, Name, Value)  its qualifiers; those of one statement share a Group
 folded(Text, Key)                        every string, with the key under which it matches
 _decimal(Number, Floor, Rest)            every number that clingo cannot hold, with its rank
+_span(Text, First, Last)                 every date that is only a span of time, such as "19uu"
 """
 
 import json
@@ -13,6 +14,7 @@ from functools import cache
 import pyarrow as pa
 
 from efrbr.kb import terms
+from efrbr.kb.catalogue_dates import read_span
 from efrbr.kb.sql import Connection, literal, one_of, registered, text_table
 from efrbr.kb.terminology import Kind, built_in_facts
 from efrbr.kb.text import END_PUNCTUATION, ISBN_SHAPE, fold
@@ -21,6 +23,7 @@ from efrbr.kb.vocabulary import Vocabulary
 
 Signature = tuple[str, int]
 STATED, QUALIFIER, FOLDED, DECIMAL = ("stated", 3), ("_qualifier", 6), ("folded", 2), ("_decimal", 3)
+SPAN = ("_span", 3)
 
 WriteRelation = Callable[[Signature, str], str]
 """Stores the rows of a statement, with the columns c0, c1…, and gives the name of the table."""
@@ -31,7 +34,7 @@ _EXPECTED = {Kind.NUMBER: "a number", Kind.DATE: "a date", Kind.CONCEPT: "a know
 def write_inputs(connection: Connection, vocabulary: Vocabulary, write: WriteRelation) -> pa.Table:
     """Write the input relations. Returns the values that were kept as text: property, value, expected."""
     kinds = {name: vocabulary.terminology.kind(term) for name, term in vocabulary.properties.items()}
-    read, unread = _read_values(connection, vocabulary, kinds)
+    read, spans, unread = _read_values(connection, vocabulary, kinds)
     takes_ids = one_of("property", (n for n, kind in kinds.items() if kind in (Kind.THING, Kind.UNDECLARED)))
     typed = f"""
         SELECT coalesce(subjects.term, {_string("subject")}) AS c0, property_terms.term AS c1,
@@ -59,6 +62,8 @@ def write_inputs(connection: Connection, vocabulary: Vocabulary, write: WriteRel
     values = f"SELECT c2 AS term FROM {stated} UNION ALL SELECT c5 FROM {qualifiers}"
     _write_folded(connection, f"{values} UNION ALL SELECT c0 FROM {stated}", write)
     _write_decimals(connection, values, write)
+    with registered(connection, spans=spans):
+        write(SPAN, "SELECT DISTINCT * FROM spans")
     return unread
 
 
@@ -84,7 +89,7 @@ def _typed_built_in() -> pa.Table:
 
 def _read_values(
     connection: Connection, vocabulary: Vocabulary, kinds: dict[str, Kind]
-) -> tuple[pa.Table, pa.Table]:
+) -> tuple[pa.Table, pa.Table, pa.Table]:
     evident = literal(f"{EVIDENT_NUMBER}|{EVIDENT_DATE}")
     distinct = connection.execute(
         f"""SELECT DISTINCT property, value FROM facts
@@ -92,14 +97,20 @@ def _read_values(
                OR ({one_of("property", (name for name, kind in kinds.items() if kind is Kind.UNDECLARED))}
                    AND regexp_full_match(value, {evident}))"""
     ).fetchall()
-    read, unread = [], []
+    read, spans, unread = [], [], []
     for name, text in distinct:
         term = read_value(text, vocabulary.properties[name], kinds[name], vocabulary.terminology)
         if term is not None:
             read.append((name, text, term))
+        elif kinds[name] is Kind.DATE and (span := read_span(text)):
+            spans.append((terms.string(text), *map(str, span)))
         elif kinds[name] in _EXPECTED:
             unread.append((name, text, _EXPECTED[kinds[name]]))
-    return text_table(["name", "text", "term"], read), text_table(["property", "value", "expected"], unread)
+    return (
+        text_table(["name", "text", "term"], read),
+        text_table(["c0", "c1", "c2"], spans),
+        text_table(["property", "value", "expected"], unread),
+    )
 
 
 def _read_qualifiers(connection: Connection, vocabulary: Vocabulary) -> pa.Table:

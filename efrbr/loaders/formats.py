@@ -1,72 +1,122 @@
-"""Which files a path stands for, and which loader reads each."""
+"""Which loader reads a file, told from its content unless the user says."""
 
-import os
-from collections.abc import Iterator
-from os import PathLike
-from pathlib import Path
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+from typing import NamedTuple
 
-from efrbr.kb.errors import LoadError, did_you_mean, nearest
-from efrbr.kb.facts import Event
-from efrbr.kb.store import is_store, name_of_file
-from efrbr.loaders import marc, tables
+from efrbr.kb.errors import LoadError
+from efrbr.kb.facts import Event, Rejected, labelled_within
+from efrbr.kb.store import is_store
+from efrbr.kb.terminology import Terminology
+from efrbr.loaders import archives, dublin_core, entity_tables, geonames, marc, mods, rdf, tables
+from efrbr.loaders.limits import LimitError
 from efrbr.loaders.source import InputFile, LoadOptions
 
-EXAMPLES_FOLDER = Path(__file__).parent.parent / "examples"
-_EXAMPLE = "example:"
-FACT_TABLE = "fact table"
+FACT_TABLE, ENTITY_TABLE, ARCHIVE = "fact table", "table", "zip archive"
+WHOLE_FILE = "the whole file"
 
 
-def locate(source: str | PathLike[str]) -> Path:
-    """A path that exists. `example:NAME` is an example in the package."""
-    if isinstance(source, str) and source.startswith(_EXAMPLE) and not os.path.lexists(source):
-        examples = {path.stem: path for path in EXAMPLES_FOLDER.glob("*.csv")}
-        if source.removeprefix(_EXAMPLE) not in examples:
-            raise LoadError(
-                f"{source}: the examples are {', '.join(_EXAMPLE + name for name in sorted(examples))}"
-            )
-        return examples[source.removeprefix(_EXAMPLE)]
-    path = Path(os.path.expanduser(source))  # noqa: PTH111 (Path refuses a name such as ~$draft.xlsx)
-    try:
-        if source and path.exists():
-            return path
-        beside = [entry.name for entry in path.parent.iterdir()] if path.parent.is_dir() else []
-    except OSError as error:
-        raise LoadError(f"{source}: {error.strerror or error}") from error
-    hint = did_you_mean(nearest(path.name, beside))
-    raise LoadError(f"{source}: there is no such file or folder. {hint}".strip())
+class Request(NamedTuple):
+    file: InputFile
+    options: LoadOptions
+    terminology: Callable[[], Terminology]
+    """As it stands when the file is read."""
 
 
-def source_name(path: Path) -> str:
-    resolved = Path(os.path.realpath(path))
-    if resolved.parent == EXAMPLES_FOLDER.resolve():
-        return _EXAMPLE + resolved.stem
-    return name_of_file(path)
+class Format(NamedTuple):
+    label: str
+    recognises: Callable[[InputFile], bool]
+    read: Callable[[Request], Iterator[Event]]
 
 
-def files_in(folder: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
-    """All that is in and below a folder and is not hidden. Links are followed, but not round in a circle."""
-    if (resolved := folder.resolve()) in above:
-        return
-    try:
-        for path in sorted(folder.iterdir()):
-            if not path.name.startswith("."):
-                yield from files_in(path, (*above, resolved)) if path.is_dir() else [path]
-    except OSError as error:
-        raise LoadError(f"{folder}: {error.strerror or error}") from error
+def _never(_: InputFile) -> bool:
+    return False
 
 
-def read(path: Path, options: LoadOptions) -> tuple[str, Iterator[Event]]:
-    """The name of a file's format, told from its content, and what it holds."""
-    if not path.is_file():
-        raise LoadError(f"{path}: only files and folders can be loaded, not pipes, devices or broken links")
-    if is_store(path):
-        raise LoadError(f"{path}: this is a database; export a knowledge base to facts to load it")
-    file = InputFile(path)
-    head = file.head()
-    if not head.strip():
-        raise LoadError(f"{path}: the file is empty")
-    if marc.recognises(head):
-        return "MARC 21", marc.read(file, options)
-    if tables.recognises(file):
-        return FACT_TABLE, tables.read(file)
-    raise LoadError(f"{path}: this is neither a fact table nor MARC 21 in ISO 2709 or MARCXML")
+def _marc(scheme: marc.Scheme | None) -> Callable[[Request], Iterator[Event]]:
+    return lambda r: marc.read(r.file, r.options, scheme)
+
+
+def _rdf(syntax: str | None) -> Callable[[Request], Iterator[Event]]:
+    return lambda r: rdf.read(r.file, syntax, r.options.contexts)
+
+
+def _archive(request: Request) -> Iterator[Event]:
+    """A member that is no data, such as a README, is reported and does not stop the others."""
+    loaded, causes = 0, []
+    for name, member in archives.members(request.file):
+        try:
+            events = started(choose(member, request.options).read(request._replace(file=member)))
+        except LoadError as error:
+            if isinstance(error, LimitError):
+                raise renamed(error, member, f"{request.file.path}: {name}") from None
+            causes.append(Rejected(name, cause_of(error, member)))
+            continue
+        loaded += 1
+        try:
+            yield from (labelled_within(name, event) for event in events)
+        except LoadError as error:
+            raise renamed(error, member, f"{request.file.path}: {name}") from None
+    if not loaded:
+        listed = "".join(f"\n  {cause.label}: {cause.cause}" for cause in causes[:10])
+        raise LoadError(f"{request.file.path}: no file in this archive can be loaded{listed}")
+    yield from causes
+
+
+# Tried in this order. Those that never recognise a file are there for the user to name.
+FORMATS = {
+    "zip": Format(ARCHIVE, archives.is_archive, _archive),
+    "marc": Format("MARC", lambda file: marc.recognises(file.head()), _marc(None)),
+    "marc21": Format("MARC", _never, _marc("marc21")),
+    "unimarc": Format("MARC", _never, _marc("unimarc")),
+    "rdf": Format("RDF", rdf.recognises, _rdf(None)),
+    **{
+        name: Format("RDF", _never, _rdf(name))
+        for name in ("rdfxml", "turtle", "ntriples", "nquads", "trig", "n3", "jsonld")
+    },
+    "mods": Format("MODS", mods.recognises, lambda r: mods.read(r.file)),
+    "dc": Format("Dublin Core", dublin_core.recognises, lambda r: dublin_core.read(r.file)),
+    "geonames": Format("GeoNames", geonames.recognises, lambda r: geonames.read(r.file, r.options.encoding)),
+    "facts": Format(
+        FACT_TABLE,
+        lambda file: tables.recognises(file) and tables.is_fact_table(file),
+        lambda r: tables.read(r.file, r.options.encoding),
+    ),
+    "table": Format(
+        ENTITY_TABLE,
+        entity_tables.recognises,
+        lambda r: entity_tables.read(r.file, r.terminology(), r.options.mapping, r.options.encoding),
+    ),
+}
+
+
+def choose(file: InputFile, options: LoadOptions) -> Format:
+    if not file.path.is_file():
+        raise LoadError(f"{file.path}: this is a broken link, or something else that is no file")
+    if is_store(file.path):
+        raise LoadError(f"{file.path}: this is a database; export a knowledge base to facts to load it")
+    if not file.head().strip():
+        raise LoadError(f"{file.path}: the file is empty")
+    if options.input_format not in (None, "zip") and not archives.is_archive(file):
+        return FORMATS[options.input_format or ""]
+    found = next((format_ for format_ in FORMATS.values() if format_.recognises(file)), None)
+    if found is None:
+        raise LoadError(
+            f"{file.path}: its content is not MARC, Dublin Core, MODS, RDF, GeoNames or a table; "
+            "if it is one of these, say which with --input-format"
+        )
+    return found
+
+
+def started(events: Iterator[Event]) -> Iterator[Event]:
+    """Read as far as the first event, so that a file which cannot be read at all fails here."""
+    return chain(list(islice(events, 1)), events)
+
+
+def cause_of(error: LoadError, file: InputFile) -> str:
+    return str(error).removeprefix(str(file.path)).lstrip(":, ")
+
+
+def renamed(error: LoadError, file: InputFile, name: str) -> LoadError:
+    """For a temporary copy, whose path means nothing to the user."""
+    return type(error)(str(error).replace(str(file.path), name))

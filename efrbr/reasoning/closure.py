@@ -54,7 +54,7 @@ def read_closure(store: Store) -> Closure | None:
     return Closure(stamp, stored, read_vocabulary(store.connection))
 
 
-def build_closure(store: Store, dialect: DuckDbDialect) -> Closure:
+def build_closure(store: Store, dialect: DuckDbDialect, vocabulary: Vocabulary) -> Closure:
     """Call it in a transaction. A file that cannot be written gets its closure in temporary tables."""
     packs = built_in_packs()
     session = Session(store.connection, dialect, Deadline())
@@ -65,7 +65,6 @@ def build_closure(store: Store, dialect: DuckDbDialect) -> Closure:
         stored[signature] = _write(session, signature, select, temporary=store.read_only)
         return stored[signature].table
 
-    vocabulary = read_vocabulary(store.connection)
     unread = write_inputs(store.connection, vocabulary, write)
     small = terminology_relations(store, stored)
     for signature in packs.stored:

@@ -30,7 +30,7 @@ from efrbr.reasoning.language.syntax import (
 from efrbr.reasoning.packs import built_in_packs
 
 HAS_WORD = ("has_word", 2)
-INPUTS = (inputs.STATED, inputs.QUALIFIER, inputs.FOLDED, inputs.DECIMAL, HAS_WORD)
+INPUTS = (inputs.STATED, inputs.QUALIFIER, inputs.FOLDED, inputs.DECIMAL, inputs.SPAN, HAS_WORD)
 _CATALOGUE = (HOLDS, INSTANCE, inputs.STATED)
 
 

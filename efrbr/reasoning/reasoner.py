@@ -4,12 +4,13 @@ import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
 
 import pandas as pd
 
 from efrbr.kb.errors import NoAnswerSetError, RuleWarning
 from efrbr.kb.store import Store
-from efrbr.kb.vocabulary import Vocabulary
+from efrbr.kb.vocabulary import Vocabulary, read_vocabulary
 from efrbr.reasoning.closure import Closure, build_closure, read_closure, stamp_of
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.engine import Engine, Solution
@@ -55,9 +56,9 @@ class Reasoner:
         self._program = Program.of(list(files.values()))
         self._rule_files, self._prepared = files, None
 
-    def rebuild(self) -> Closure:
+    def rebuild(self, vocabulary: Vocabulary) -> Closure:
         """Call it in the transaction that changed the facts. If that is rolled back, the stamps differ."""
-        self._closure, self._prepared = build_closure(self._store, self._dialect), None
+        self._closure, self._prepared = build_closure(self._store, self._dialect, vocabulary), None
         return self._closure
 
     def closure(self) -> Closure:
@@ -68,7 +69,7 @@ class Reasoner:
             return self._closure
         try:
             with self._store.transaction():
-                return self.rebuild()
+                return self.rebuild(read_vocabulary(self._store.connection))
         except BaseException:
             self._closure = None
             raise
@@ -107,11 +108,23 @@ class Reasoner:
             known = (Rule(Atom(query.answer.predicate, (ground_term(row[0]),)), ()) for row in answers)
             rules = [*known, *(rule for rule in rules if rule.head != query.answer)]
         found = run(query.goals, query_rules=rules)
+        return query_frame(query, self._only(found), prepared.vocabulary.terminology)
+
+    def consequences(self, rule_file: Path) -> dict[Signature, list[tuple[str, ...]]]:
+        """The rows, in every answer set, of each predicate that one of our own rule files defines."""
+        rules = parse(SourceText(rule_file.name, rule_file.read_text("utf-8")), built_in=True).rules
+        goals = list(dict.fromkeys(general_atom(a.signature) for rule in rules for a in head_atoms(rule)))
+        engine = self._prepare().engine
+        return self._only(
+            engine.run(goals, engine="auto", models=None, deadline=Deadline(), query_rules=rules)
+        ).rows
+
+    def _only(self, found: list[Solution]) -> Solution:
         if not found:
             constraints = [str(rule.origin) for rule in self._program.written if rule.head is None]
             hint = f" The constraints are at: {'; '.join(dict.fromkeys(constraints))}." if constraints else ""
             raise NoAnswerSetError(f"the added rules have no answer set on these facts.{hint}")
-        return query_frame(query, found[0], prepared.vocabulary.terminology)
+        return found[0]
 
     def solve(
         self, source: SourceText, engine: str, models: int, deadline: Deadline

@@ -31,3 +31,7 @@ _period(Property, date(Y, M, 0), Y*10000 + M*100 + 1, Y*10000 + M*100 + 31) :-
     _dated(Property, Y, M, 0), M > 0.
 _period(Property, date(Y, M, D), Y*10000 + M*100 + D, Y*10000 + M*100 + D) :-
     _dated(Property, Y, M, D), D > 0.
+
+% A date such as "19uu" or "1941/1950" stays text, and comes with its first and last day.
+#defined _span/3.
+_period(Property, Text, First, Last) :- _span(Text, First, Last), holds(_, Property, Text).

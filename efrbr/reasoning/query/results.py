@@ -13,7 +13,10 @@ from efrbr.reasoning.engine import Solution
 from efrbr.reasoning.language.syntax import Atom
 from efrbr.reasoning.query.compiler import Column, CompiledQuery
 
-_NAME_RANKS = {"title": 0, "name": 1}
+
+def name_rank(property_: str) -> int:
+    """Of the names of a thing, one with the lowest rank is shown."""
+    return {"title": 0, "name": 1, "preferred_name": 1}.get(property_, 2)
 
 
 def query_frame(query: CompiledQuery, solution: Solution, terminology: Terminology) -> pd.DataFrame:
@@ -29,9 +32,7 @@ def query_frame(query: CompiledQuery, solution: Solution, terminology: Terminolo
     foreign = set(solution.rows[query.foreign_names.signature])
 
     def name_of(answer: str) -> str | None:
-        ranked = (
-            ((answer, name) in foreign, _NAME_RANKS.get(p, 2), name) for p, name in names.get(answer, ())
-        )
+        ranked = (((answer, name) in foreign, name_rank(p), name) for p, name in names.get(answer, ()))
         best = min(ranked, default=None)
         return str(terms.to_python(best[2])) if best else None if terms.is_string(answer) else ids[answer]
 

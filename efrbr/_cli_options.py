@@ -1,0 +1,78 @@
+"""The options for reading data files, which every command that takes such files shares."""
+
+import inspect
+from collections.abc import Callable
+from enum import StrEnum
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import efrbr
+
+Loading = dict[str, Any]
+"""The arguments for `KnowledgeBase.load` that the user gave."""
+
+
+class DateOrder(StrEnum):
+    dmy = "dmy"
+    mdy = "mdy"
+
+
+def _loading(
+    *,
+    copies: Annotated[
+        bool, typer.Option("--copies", help="Make a copy for each item field of a MARC record.")
+    ] = False,
+    fused: Annotated[
+        bool, typer.Option("--fused", help="Make each product one entity with its work.")
+    ] = False,
+    input_format: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Such as unimarc, turtle or table. By default the content tells."),
+    ] = None,
+    mapping: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="How to read tables with a row per entity.")
+    ] = None,
+    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="Of tables, such as cp1250.")] = None,
+    date_order: Annotated[DateOrder | None, typer.Option(help="How to read 03/04/2001.")] = None,
+    decimal_mark: Annotated[str | None, typer.Option(metavar=".|,", help="How to read 4,130.")] = None,
+    context: Annotated[
+        list[str] | None,
+        typer.Option(metavar="URL=FILE", help="A local copy of a JSON-LD context. Repeatable."),
+    ] = None,
+) -> Loading:
+    for pair in context or ():
+        if "=" not in pair:
+            raise efrbr.Error(f"--context takes URL=FILE, not '{pair}'")
+    given = {
+        "copies": copies,
+        "fused": fused,
+        "input_format": input_format,
+        "mapping": mapping,
+        "encoding": encoding,
+        "date_order": date_order and date_order.value,
+        "decimal_mark": decimal_mark,
+        "contexts": dict(pair.rsplit("=", 1) for pair in context or ()),
+    }
+    return {name: value for name, value in given.items() if value}
+
+
+def with_load_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Show typer the options of `_loading` in place of the command's parameter `loading`."""
+    shared = inspect.signature(_loading).parameters
+    own = [
+        parameter
+        for parameter in inspect.signature(command).parameters.values()
+        if parameter.name != "loading"
+    ]
+
+    @wraps(command)
+    def run(**arguments: Any) -> None:
+        loading = _loading(**{name: arguments.pop(name) for name in shared})
+        command(**arguments, loading=loading)
+
+    run.__signature__ = inspect.Signature([*own, *shared.values()])  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in (*own, *shared.values())}
+    return run
