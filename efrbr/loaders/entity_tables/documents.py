@@ -55,8 +55,10 @@ class Documents:
 
     def _class_statement(self, word: str, field: str) -> Statement:
         named = self._terminology.class_named(word)
-        if named and named not in built_in().concepts and classes.is_product(named, self._terminology):
-            return Statement("class", spelling(named), field, kind="class")
+        if named and classes.is_product(named, self._terminology):
+            return Statement(
+                "class", spelling(named), field, kind="" if named in built_in().concepts else "class"
+            )
         return Statement("class", word, field)
 
     def _add_others(self, record: Record, values: list[Value], row: Row) -> None:

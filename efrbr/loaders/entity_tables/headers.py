@@ -104,10 +104,13 @@ def likeness(cells: Sequence[str], terminology: Terminology, mapped: Iterable[st
 
 def suggestions(header: str, terminology: Terminology, candidates: Sequence[str]) -> list[str]:
     """Of the properties spelt in `candidates`, those near the header or named by a word of it."""
-    from rapidfuzz.fuzz import ratio
+    from rapidfuzz.distance.OSA import distance
 
-    near = [name for name in nearest(header, candidates) if ratio(name_key(name), key(header)) >= 70]
-    near += [word for word in words(header) if word in candidates]
+    slips = 1 + len(header) // 12
+    near = [name for name in nearest(header, candidates) if distance(name_key(name), key(header)) <= slips]
+    near += [
+        word for word in words(header) if word in candidates and terminology.property_named(word) == word
+    ]
     found = (terminology.property_named(name) for name in near)
     return list(dict.fromkeys(spelling(property_) for property_ in found if property_))[:2]
 

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, filterfalse, islice
 
 import pyarrow.compute as pc
 
@@ -100,7 +100,6 @@ def _separator(head: bytes, is_header: HeaderTest) -> str:
         if not any(likeness):
             return 0, _rows_of_one_width(rows)
         header, *below = rows[likeness.index(max(likeness)) :]
-        below = [row for row in below if not is_rule(row)]
         if len(header) == 1:
             return max(likeness), 0
         # A Markdown header may stand above rows with another separator.
@@ -113,7 +112,7 @@ def _separator(head: bytes, is_header: HeaderTest) -> str:
 def _first_rows(head: bytes, separator: str) -> list[list[str]]:
     rows = Splitter(iter([head]), separator, mends_quotes=True).rows()
     cells = (row[1] for row in rows if not isinstance(row, Rejected) and not is_blank(row[1]))
-    return list(islice(cells, HEADER_SEARCH_ROWS + 1))
+    return list(islice(filterfalse(is_rule, cells), HEADER_SEARCH_ROWS + 1))
 
 
 def _rows_of_one_width(rows: list[list[str]]) -> int:
