@@ -17,6 +17,7 @@ from efrbr.loaders.marc.wording import digest, slug
 
 # Past this many, entities are stated again rather than remembered.
 _REMEMBERED_ENTITIES = 500_000
+_LONGEST_KEY = 40
 _SUBJECTS = ("subject", "genre-form")
 _SEPARATORS = re.compile("[\x1c-\x1f\ud800-\udfff]")
 _LINE_BREAK = re.compile(r"(?<=[^\s:;,.])[ \t]*[\r\n]\s*(?=\S)")
@@ -164,7 +165,10 @@ class _Draft:
                 graph.describe(name, graph.mention(entity, field), field)
             graph.describe("imprint", "" if places else statement.value, field)
         elif _has_range(name, "event") and (event := names.agent(_as_event(statement))):
-            graph.describe(name, graph.mention(event.entity, field), field)
+            if any(terms.is_a(graph.product_class, each) for each in terms.inherited(name, "domain")):
+                graph.describe(name, graph.mention(event.entity, field), field)
+            else:
+                graph.describe("note", statement.value, field)
         else:
             is_named = terms.is_a(name, "name")
             fitting = _fitting(name, graph.product_class)
@@ -208,7 +212,8 @@ def _places(statement: Statement) -> Sequence[Entity]:
 
 def _product_id(key: str, said: Sequence[Statement]) -> str:
     content = "\n".join(sorted({f"{each.property} {each.value}" for each in said}))
-    return "product:" + "-".join(filter(None, [slug(key)[-40:].strip("-"), digest(f"{key}\n{content}")]))
+    readable = slug(key) if len(slug(key)) <= _LONGEST_KEY else slug(key)[-_LONGEST_KEY:].split("-", 1)[-1]
+    return "product:" + "-".join(filter(None, [readable, digest(f"{key}\n{content}")]))
 
 
 def _cleaned(statement: Statement, notes: list[str]) -> Statement | None:

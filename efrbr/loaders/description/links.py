@@ -60,7 +60,9 @@ def _product(graph: Graph, statement: Statement, text: str, keys: list[str]) -> 
     is_named = statement.property in CONTAINERS and title.is_distinctive
     # A title alone may identify a serial or a host, but not one of the versions that all bear it.
     scope = "" if is_named else digest(graph.product + text)
-    label = f"series--{title.key}" if is_named and kind == "series" else slug(f"{title.text} {scope}")
+    # A book, a series and a journal that share a title are three things.
+    is_like_marc = kind in ("publication", "serial", "journal")
+    label = f"{kind}--{title.key}" if is_named and not is_like_marc else slug(f"{title.text} {scope}")
     # As in MARC, a series goes by its title, since few of its records give its ISSN.
     known_by = [] if is_named and kind == "series" else sorted(keys)
     return stubs.cited_product(graph, label, kind, title.text, statement.field, known_by)

@@ -8,6 +8,7 @@ from efrbr.loaders.description.statement import Statement
 from efrbr.loaders.marc import agents
 from efrbr.loaders.marc.agents import Name
 from efrbr.loaders.marc.graph import Entity
+from efrbr.loaders.marc.places import place
 from efrbr.loaders.marc.record import Field
 from efrbr.loaders.marc.wording import slug, trim
 
@@ -54,8 +55,10 @@ def has_life_dates(text: str) -> bool:
     dated = _LIFE.fullmatch(text)
     if dated is None or "," not in dated["name"] or not re.search(r"-|^[bdfa]", dated["years"]):
         return False
-    is_event = not terms.word_list("event").isdisjoint(slug(dated["name"]).split("-"))
-    return not is_event and _guessed_kind(dated["name"]) == "person"
+    words = slug(dated["name"]).split("-")
+    is_event = not terms.word_list("event").isdisjoint(words)
+    is_titled = not terms.word_list("rank").isdisjoint(slug(dated["name"].partition(",")[2]).split("-"))
+    return not is_event and ("of" not in words or is_titled) and _guessed_kind(text) == "person"
 
 
 def heading(text: str, kind: str) -> Field:
@@ -121,9 +124,15 @@ def _guessed_kind(text: str) -> str:
         return "family"
     if dated or (comma and _is_like_a_name(before_comma) and len(after_comma.split(",")[0].split()) <= 5):
         return "person"
-    if len(_units(name)) > 1:
+    units = _units(name)
+    if _is_jurisdiction(units[0]) or (len(units) > 1 and not _is_like_a_name(name)):
         return "organization"
     return "person" if " " in name and not comma and _is_like_a_name(name) else "agent"
+
+
+def _is_jurisdiction(text: str) -> bool:
+    entity = place(text)
+    return entity is not None and dict(entity.statements)["class"] in ("country", "state")
 
 
 def _is_compound_body(words: set[str]) -> bool:

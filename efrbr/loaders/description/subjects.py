@@ -15,6 +15,7 @@ _SUBDIVISION = re.compile(r"\s*--\s*")
 _PERIOD = re.compile(
     r"(?:.*, )?(?:To |ca\. )?\d{3,4}(?:-\d{0,4})?(?: B\.C\.)?\.?|\d\d?(?:st|nd|rd|th) century\.?"
 )
+_NAME_AND_TITLE = re.compile(r"(.+?\d{3}(?:\??-|\??(?=\.)))\.? (\D.*)")
 _TAGS = {"location": "651", "period": "648", "genre": "655", "work": "630"}
 _CODES = {"location": "z", "period": "y", "genre": "v"}
 
@@ -25,7 +26,11 @@ def add_subject(graph: Graph, work: str, statement: Statement, described: set[En
     main, *subdivisions = _SUBDIVISION.split(statement.value)
     kinds = kind.split("--")
     named = ""
-    if _is_name(main, kinds[0]) and (name := names.agent(statement._replace(value=main, kind=kinds[0]))):
+    if (
+        not _name_and_title(main)
+        and _is_name(main, kinds[0])
+        and (name := names.agent(statement._replace(value=main, kind=kinds[0])))
+    ):
         if subdivisions:
             name = names.agent(Statement("subject", main, "", kind=kinds[0])) or name
         named = graph.mention(name.entity, statement.field)
@@ -42,6 +47,12 @@ def add_subject(graph: Graph, work: str, statement: Statement, described: set[En
     return found[-1] if found else named
 
 
+def _name_and_title(text: str) -> re.Match[str] | None:
+    """A heading for a work: "Darwin, Charles, 1809-1882. On the origin of species"."""
+    cited = _NAME_AND_TITLE.fullmatch(text)
+    return cited if cited and names.has_life_dates(cited[1]) else None
+
+
 def _is_name(text: str, kind: str) -> bool:
     return terms.is_a(kind, "agent") or terms.is_a(kind, "event") or (not kind and names.has_life_dates(text))
 
@@ -55,6 +66,9 @@ def _heading(text: str, kind: str, identifier: str) -> Field:
     ]
     rest = [(_by_class(_CODES, each) or "x", part) for part, each in zip(parts[1:], kinds[1:], strict=True)]
     rest.append(("0", identifier))
+    if cited := _name_and_title(parts[0]):
+        name = names.heading(cited[1], "person")
+        return Field.of("600", name.indicators, [*name.subfields, ("t", cited[2]), *rest])
     if _is_name(parts[0], given[0]):
         name = names.heading(parts[0], given[0] if given[0] not in ("", "agent") else "person")
         return Field.of(f"6{name.tag[1:]}", name.indicators, [*name.subfields, *rest])

@@ -51,7 +51,8 @@ def add_titles(graph: Graph, statements: Sequence[Statement]) -> Titles:
     if not titles + uniform:
         graph.notes.append("it has no title")
     first = next(iter(titles + uniform), Statement("title", "", ""))
-    written = trim(first.value)
+    # Here a lone bracket is not one that closes in another subfield: "Maps on [0,1)".
+    written = trim(first.value) if ("[" in first.value) == ("]" in first.value) else first.value
     full = " : ".join([written, *(trim(each.value) for each in subtitles[:1])])
     main, *rest = _BEFORE_SUBTITLE.split(full, maxsplit=1)
     proper = plain_title(main)

@@ -48,7 +48,7 @@ def _read(found: list[Element], name: str, path: str, is_serial: bool) -> Iterat
         yield Statement("end", end, path)
     elif end and not (starts and text_of(starts[0]) == end):
         yield Statement(name, f"{text_of(starts[0]) if starts else '..'}/{end}", path)
-        starts = starts[1:]
+        starts = [each for each in starts[1:] if text_of(each) != text_of(starts[0])]
     for each in starts + single:
         text = text_of(each)
         form = _QUALIFIED.get(attribute(each, "qualifier"), "{}") if text.replace("-", "").isdigit() else "{}"
