@@ -1,6 +1,5 @@
 """Harvests of real repositories."""
 
-import pandas as pd
 import pytest
 from dublin_core.samples import load_file, loader_for, real_file
 
@@ -32,11 +31,8 @@ def test_no_other_file_is_taken_for_dublin_core_or_mods():
 @pytest.fixture(scope="module")
 def kb():
     names = ("erasmus-dspace-2004.xml", "wayne-state-mods.xml.gz")
-    triples = sorted(
-        triple for name in names for triple in load_file(real_file(f"dublin-core/{name}")).triples
-    )
     with efrbr.open() as made:
-        made.load(pd.DataFrame(triples, columns=["subject", "property", "value"]))
+        made.load(*(real_file(f"dublin-core/{name}") for name in names))
         yield made
 
 
