@@ -73,9 +73,7 @@ class Loaded:
         self.notes = [note for each in self.records for note in each.notes]
         self.facts = [fact for each in self.records for fact in each.facts]
         self.triples = {fact[:3] for fact in self.facts}
-        self.products = [
-            next(fact.subject for fact in each.facts if fact.field == "LDR") for each in self.records
-        ]
+        self.products = [fact.subject for each in self.records for fact in each.facts if fact.field == "LDR"]
 
     @property
     def product(self):

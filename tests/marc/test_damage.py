@@ -1,10 +1,13 @@
 """Whatever is done to one record, the file is read to its end and the facts are clean text."""
 
+import json
 import random
 import re
 
 import pytest
 from marc.samples import binary, fixed, load_bytes, record, xml
+
+from efrbr.loaders.marc.tables import rows, several
 
 LINES = [
     "001 r1",
@@ -73,6 +76,60 @@ def test_odd_subfields(seed):
     records = [record(*map(altered, chance.sample(LINES, 15))) for _ in range(200)]
     loaded = load_bytes(binary(*records, LAST), copies=True)
     assert len(loaded.records) == 201
+    assert_clean(loaded)
+
+
+@pytest.mark.parametrize(
+    "kind", ["z ", "y ", "am", "x "], ids=["authority", "holdings", "unimarc", "unimarc authority"]
+)
+def test_odd_fields_in_other_kinds_of_record(kind):
+    chance = random.Random(kind)
+    tags = [row["tag"] for row in rows("authority-fields")] + [
+        "010",
+        "014",
+        "024",
+        "034",
+        "548",
+        "781",
+        "852",
+        "853",
+        "863",
+        "876",
+    ]
+    tags += [
+        block + end
+        for block in "1457"
+        for end in ("00", "03", "10", "11", "30", "47", "50", "51", "55", "80")
+    ]
+    first = []
+    if kind in ("am", "x "):
+        tags = [tag for row in rows("unimarc-fields") for tag in several(row["tags"])]
+        first = ["100 __ $a20010203d1999    a  y0frey50      ba"]
+
+    def line():
+        texts = [*ODD_TEXTS, "Oslo", "1835", "2001 ", "datl", "g"]
+        parts = [f"${chance.choice('aaaaabcdefgtxz01348w')}{chance.choice(texts)}" for _ in range(4)]
+        return f"{chance.choice(tags)} {chance.choice('_01')}_ {''.join(parts)}"
+
+    records = [record(*first, *(line() for _ in range(8)), kind=kind) for _ in range(300)]
+    loaded = load_bytes(binary(*records, LAST), copies=True)
+    assert len(loaded.records) == 301
+    assert_clean(loaded)
+
+
+@pytest.mark.parametrize("form", ["json", "mrk"])
+def test_altered_text(form):
+    chance = random.Random(form)
+    write = str if form == "mrk" else lambda each: json.dumps(each.as_dict(), ensure_ascii=False)
+    sound = write(record(*LINES)).encode()
+    texts = [sound]
+    for _ in range(200):
+        at = chance.randrange(30, len(sound))
+        texts.append(
+            sound[:at] + chance.choice([b"", b"\x1e", b"\n", b"{", b'"', b"\xe9", b"$"]) + sound[at + 2 :]
+        )
+    loaded = load_bytes(b"\n".join([*texts, write(LAST).encode()]))
+    assert len(loaded.records) + len(loaded.rejected) >= 202
     assert_clean(loaded)
 
 

@@ -7,8 +7,8 @@ from marc.samples import binary, iso2709, load, load_bytes, record, xml
 
 from efrbr.kb.errors import LoadError
 from efrbr.loaders import marc
+from efrbr.loaders.marc import blocks
 from efrbr.loaders.marc import iso2709 as iso2709_reader
-from efrbr.loaders.marc import marcxml
 
 TITLES = ["Ebb", "Flöde & ström", "Slack water"]
 THREE = [record(f"001 r{n}", "100 1_ $aÅker, Liv.", f"245 10 $a{title}") for n, title in enumerate(TITLES, 1)]
@@ -77,7 +77,7 @@ def test_every_form_gives_the_same_facts(form):
 )
 def test_a_record_may_span_the_blocks_in_which_a_file_is_read(form, monkeypatch):
     monkeypatch.setattr(iso2709_reader, "_BLOCK_SIZE", 7)
-    monkeypatch.setattr(marcxml, "_BLOCK_SIZE", 7)
+    monkeypatch.setattr(blocks, "BLOCK_SIZE", 7)
     assert load_bytes(SAME_RECORDS[form]).titles() == TITLES
 
 
@@ -127,21 +127,6 @@ def test_a_file_that_is_cut_short_keeps_its_whole_records(data):
     ]
 
 
-@pytest.mark.parametrize(
-    ("reader", "data"),
-    [
-        (iso2709_reader, FIRST + b"x" * 20_000 + b"\x1d" + THIRD),
-        (marcxml, XML.replace("Fl&#246;de", "x" * 20_000)),
-    ],
-)
-def test_an_oversized_record_is_rejected_alone(reader, data, monkeypatch):
-    monkeypatch.setattr(reader, "_BLOCK_SIZE", 500)
-    monkeypatch.setattr(reader, "LARGEST_RECORD", 3000)
-    loaded = load_bytes(data)
-    assert loaded.titles() == ["Ebb", "Slack water"]
-    assert ["MiB" in each.cause for each in loaded.rejected] == [True]
-
-
 def test_stray_terminators_inside_a_field_do_not_split_it():
     for stray in (b"\x1d", b"\x1e"):
         loaded = load_bytes(iso2709([(b"245", b"10\x1faHigh " + stray + b"water")]) + THIRD)
@@ -171,6 +156,7 @@ def test_fields_are_found_by_the_directory_whatever_their_order():
         ("Море".encode()[:-1], b"a", "Мор\ufffd", "cannot be read"),
         (b"Eb\x00b", b"a", "Ebb", "control characters"),
         ("\x98Die\x9c Flut".encode(), b"a", "Die Flut", None),
+        (b"$1!0!(B at $1.50(B)", b" ", "一 at $1.50(B)", "lost its escape"),
         (b"<<Die>> Flut", b"a", "Die Flut", None),
     ],
 )
@@ -197,10 +183,7 @@ def test_an_unknown_encoding_is_an_error_that_names_it():
 @pytest.mark.parametrize(
     ("other", "cause"),
     [
-        (record("001 n1", "100 1_ $aÅker, Liv", kind="z "), "an authority record"),
-        (record("001 h1", "004 r1", "852 __ $bStacks", kind="y "), "a holdings record"),
-        (record("100 __ $a20010203d2000    u  y0frey50      ba", "200 1_ $aMarées"), "UNIMARC"),
-        (record("001 u1", "200 1_ $aMarées"), "UNIMARC"),
+        (record("001 c1", "153 __ $a551.464$jTides", kind="w "), "a classification record"),
         (record("001 e1"), "no data fields"),
     ],
 )
@@ -208,7 +191,7 @@ def test_an_unknown_encoding_is_an_error_that_names_it():
 def test_other_kinds_of_record_are_not_misread(other, cause, write):
     loaded = load_bytes(write(other, THREE[0]))
     assert loaded.titles() == ["Ebb"]
-    assert [cause in each.cause for each in loaded.rejected] == [True]
+    assert [cause in note for note in loaded.records[0].notes] == [True]
 
 
 @pytest.mark.parametrize(
@@ -216,7 +199,8 @@ def test_other_kinds_of_record_are_not_misread(other, cause, write):
     [
         b"",
         b"subject,property,value\n",
-        b"=LDR  00000nam",
+        b"=SUM(A1)\n=SUM(A2)\n",
+        b'{"fields": [{"name": "leader"}]}',
         b"<rdf:RDF><record>x</record></rdf:RDF>",
         b"00123,a\n",
         b'a,b\n1,"<leader>"\n',

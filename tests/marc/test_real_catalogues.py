@@ -1,7 +1,5 @@
 """Questions on real catalogues, whose answers were worked out from the raw records."""
 
-from collections import Counter
-
 import pytest
 from marc.samples import Loaded, binary, real_file, record
 
@@ -106,22 +104,36 @@ def test_links_resolve_across_files_in_any_order(tmp_path, numbers, order):
 
 
 @pytest.mark.parametrize(
-    ("name", "read", "rejected"),
+    ("name", "read", "products"),
     [
-        ("pride-and-prejudice-fixed.mrc", 366, {"UNIMARC": 17}),
-        ("pride-and-prejudice-damaged.mrc.gz", 366, {"UNIMARC": 17}),
-        ("penn-state.mrc.gz", 557, {"holdings": 171}),
-        ("florida.mrc.gz", 536, {}),
-        ("evergreen/serials.xml", 7, {}),
-        ("evergreen/serials-holdings.xml", 0, {"holdings": 7}),
-        ("authority/lc-100.mrc", 0, {"authority": 100}),
-        ("unimarc/romania-short.mrc", 0, {"UNIMARC": 10}),
+        ("pride-and-prejudice-fixed.mrc", 383, 383),
+        ("pride-and-prejudice-damaged.mrc.gz", 383, 383),
+        ("penn-state.mrc.gz", 728, 557),
+        ("florida.mrk.gz", 536, 536),
+        ("gpo/nbs-reports.mrk.gz", 975, 975),
+        ("loc-30.ndjson", 30, 30),
+        ("evergreen/serials.xml", 7, 7),
+        ("evergreen/serials-holdings.xml", 7, 0),
+        ("authority/gnd-1020118989.xml", 1, 0),
+        ("authority/iish-1066.mrc", 1066, 0),
+        ("authority/lc-100.mrc", 100, 0),
+        ("authority/lc-names.xml", 20, 0),
+        ("authority/lc-subjects.xml", 20, 0),
+        ("unimarc/bnf-sru.xml", 49, 49),
+        ("unimarc/romania-serial.mrc", 11, 11),
+        ("unimarc/romania-short.mrc", 10, 10),
     ],
 )
-def test_every_record_is_accounted_for(name, read, rejected):
+def test_every_record_is_read(name, read, products):
     loaded = Loaded(real_file(name))
-    assert len(set(loaded.products)) == read
-    assert Counter(each.cause.split()[3] for each in loaded.rejected) == rejected
+    assert (len(loaded.records), len(set(loaded.products)), loaded.rejected) == (read, products, [])
+
+
+def test_holdings_find_their_bibliographic_records():
+    with efrbr.open() as kb:
+        for name in ("evergreen/serials-holdings.xml", "evergreen/serials.xml"):
+            kb.load(real_file(name), copies=True)
+        assert len(kb.query("exemplar-of.type = serial and not exemplar-of.stub")) == 7
 
 
 def test_awkward_records_are_all_read():
@@ -133,6 +145,8 @@ def test_awkward_records_are_all_read():
     ("first", "second"),
     [
         ("loc-30.mrc", "loc-30.xml"),
+        ("loc-30.mrc", "loc-30.ndjson"),
+        ("florida.mrc.gz", "florida.mrk.gz"),
         ("gpo/basic-collection-utf8.mrc", "gpo/basic-collection-marc8.mrc"),
         ("gpo/basic-collection-utf8.mrc", "gpo/basic-collection-marcxml.xml"),
     ],
@@ -151,6 +165,9 @@ def test_the_same_records_in_another_form_give_the_same_facts(first, second):
             "full-title",
             {"Umweltrecht in der Praxis = Le droit de l'environnement dans la pratique"},
         ),
+        ("unimarc/romania-serial.mrc", "000700130", "continues issn", {"0394-073X"}),
+        ("unimarc/bnf-sru.xml", "FRBNF432632710000003", "manifestation-of composer date-of-birth", {"1797"}),
+        ("pride-and-prejudice-damaged.mrc.gz", "CLBE9433", "language", {"chinese"}),
         ("florida.mrc.gz", "024253911", "manifestation-of author name", {"Schofield, Erik"}),
     ],
 )

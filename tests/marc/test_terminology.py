@@ -49,14 +49,17 @@ def breaches(loaded):
         elif value in TERMS and kind == "concept":
             fits = name == "class" or inherited(value, "value-of") == [name]
         else:
-            fits = kind == "string" or kind in classes[value]
+            fits = kind in ("string", "float") or kind in classes[value]
         if not fits:
             yield "range", subject, name, value
     for (subject, name), found in values.items():
         if name == "class":
             if not any(found <= set(lineage(each)) for each in found):
                 yield "one-class", subject, found
-        elif len(found) > 1 and "single-valued" in several(TERMS[name].get("characteristic")):
+        # A year agrees with a day in it.
+        elif "single-valued" in several(TERMS[name].get("characteristic")) and not all(
+            map(max(found).startswith, found)
+        ):
             yield "cardinality", subject, name
 
 
@@ -75,6 +78,8 @@ def test_no_language_has_the_name_of_another_term():
 @pytest.mark.parametrize(
     ("table", "columns"),
     [
+        ("authority-fields", "property"),
+        ("authority-links", "of to property"),
         ("classes", "class"),
         ("fallbacks", "property needs otherwise"),
         ("fields", "property"),
@@ -92,7 +97,7 @@ def test_a_mapping_table_names_only_declared_terms(table, columns):
 
 
 def test_codes_stand_for_declared_terms():
-    texts = ("literary-form", "script")
+    texts = ("literary-form", "script", "unimarc-code-page")
     assert {row["value"] for row in rows("codes") if row["list"] not in texts} <= TERMS.keys()
 
 
@@ -136,6 +141,11 @@ def test_every_kind_of_record_keeps_to_the_terminology():
         "pride-and-prejudice-damaged.mrc.gz",
         "samples-xml/princeton.xml.gz",
         "gpo/microfiche-serials.mrc.gz",
+        "authority/gnd-1020118989.xml",
+        "authority/lc-names.xml",
+        "authority/lc-subjects.xml",
+        "evergreen/serials-holdings.xml",
+        "unimarc/bnf-sru.xml",
     ],
 )
 def test_real_records_keep_to_the_terminology(name):

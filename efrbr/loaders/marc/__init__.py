@@ -1,25 +1,45 @@
-"""MARC 21 bibliographic records, in ISO 2709 or MARCXML. docs/marc.md describes the mapping.
+"""MARC 21 and UNIMARC, in ISO 2709, MARCXML, MARC-in-JSON or mnemonic text. docs/marc.md has the mapping.
 
 A reader for each file format yields `MarcRecord`s, and `mapping` turns those into facts.
 """
 
 from collections.abc import Iterator
 
+from efrbr.kb.errors import LoadError
 from efrbr.kb.facts import Note, Record, Rejected
-from efrbr.loaders.marc import iso2709, marcxml
+from efrbr.loaders.marc import iso2709, marcjson, marcxml, mrk
+from efrbr.loaders.marc.blocks import narrow
+from efrbr.loaders.marc.kinds import Scheme
 from efrbr.loaders.marc.mapping import map_records
 from efrbr.loaders.source import InputFile, LoadOptions
 
 __all__ = ["read", "recognises"]
 
+_READERS = (marcxml, marcjson, mrk, iso2709)
+
 
 def recognises(head: bytes) -> bool:
     """Whether a file that starts with these bytes holds MARC records."""
-    return marcxml.recognises(head) or iso2709.recognises(head)
+    return any(reader.recognises(head) for reader in _READERS)
 
 
-def read(file: InputFile, options: LoadOptions) -> Iterator[Record | Rejected | Note]:
-    """Exactly one Record or Rejected for each record in the file."""
-    records = marcxml.records if marcxml.recognises(file.head()) else iso2709.records
+def read(
+    file: InputFile, options: LoadOptions, scheme: Scheme | None = None
+) -> Iterator[Record | Rejected | Note]:
+    """Exactly one Record or Rejected for each record in the file.
+
+    Each record shows by its fields whether it is MARC 21 or UNIMARC, unless `scheme` says so for all.
+    """
+    head = file.head()
+    reader = next((reader for reader in _READERS if reader.recognises(head)), None)
+    # A user who names the format may know that MARC records follow, though none is near the start.
+    reader = reader or {b"<": marcxml, b"{": marcjson, b"[": marcjson, b"=": mrk}.get(
+        narrow(head).lstrip()[:1], iso2709
+    )
     with file.open() as stream:
-        yield from map_records(records(stream), options)
+        try:
+            yield from map_records(reader.records(stream), options, scheme)
+        except LoadError as error:
+            if str(error).startswith(f"{file.path}: "):
+                raise
+            raise type(error)(f"{file.path}: {error}") from None

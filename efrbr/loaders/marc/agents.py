@@ -92,9 +92,9 @@ def _name_in(kind: str, text: str) -> Name | None:
     for code, value in field.subfields:
         if code in "tk":
             break
-        if code in _NAME_CODES[kind]:
+        if code in _NAME_CODES[kind] and (code != "a" or slug(value)):
             parts.append((code, value))
-    if not any(code == "a" and slug(value) for code, value in parts):
+    if not any(code == "a" for code, _ in parts):
         return None
     if kind == "20":
         # An uncontrolled name is known to be a person's only by its indicator.
@@ -209,7 +209,10 @@ def _relators() -> dict[str, str]:
     return {
         slug(form): row["role"]
         for row in tables.rows("relators")
-        for form in [row["role"], *tables.several(row["codes"]), *tables.several(row["terms"])]
+        for form in [
+            row["role"],
+            *(each for column in ("codes", "unimarc", "terms") for each in tables.several(row[column])),
+        ]
     }
 
 

@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 from efrbr.loaders.marc import tables
 from efrbr.loaders.marc.graph import Entity, Graph
-from efrbr.loaders.marc.record import Field
+from efrbr.loaders.marc.record import Field, MarcRecord
 from efrbr.loaders.marc.wording import digest, make_id, slug
+
+_PIECES = ("876", "877", "878")
 
 
 class _Item(NamedTuple):
@@ -19,28 +21,55 @@ class _Item(NamedTuple):
 
 
 def add_holdings(graph: Graph, make_copies: bool) -> None:
-    items = [item for field in graph.record.all(*_layouts()) if (item := _item(field))]
-    if not make_copies:
-        for item in items:
-            graph.describe("call-number", item.call_number, item.field.tag)
-        return
+    if make_copies:
+        add_copies(graph, graph.product)
+    else:
+        for call_number, tag in call_numbers(graph.record):
+            graph.describe("call-number", call_number, tag)
+
+
+def call_numbers(record: MarcRecord) -> list[tuple[str, str]]:
+    """Each with its tag."""
+    return [(item.call_number, item.field.tag) for item in _items(record)]
+
+
+def add_copies(graph: Graph, product: str) -> list[str]:
+    """State the record's items as copies of a product, and return their ids."""
+    made = []
     seen: Counter[str] = Counter()
-    for item in _distinct(items):
+    for item in _distinct(_items(graph.record)):
         tag = item.field.tag
         key = slug(item.barcode) or digest(" ".join(item[1:]))
         seen[key] += 1
         copy = f"copy:{graph.product.partition(':')[2]}-{key}" + (f"-{seen[key]}" if seen[key] > 1 else "")
         graph.add(copy, "class", graph.product_class, tag)
-        graph.add(copy, "exemplar-of", graph.product, tag)
+        graph.add(copy, "exemplar-of", product, tag)
         graph.add(copy, "call-number", item.call_number, tag)
         graph.add(copy, "barcode", item.barcode, tag)
         graph.add(copy, "collocation", item.location, tag)
         if slug(item.holder):
             graph.add(copy, "held-by", graph.mention(_library(item.holder), tag), tag)
+        made.append(copy)
+    return made
 
 
 def is_item(field: Field) -> bool:
     return field.tag in _layouts() and _item(field) is not None
+
+
+def _items(record: MarcRecord) -> list[_Item]:
+    items = [item for field in record.all(*_layouts()) if (item := _item(field))]
+    places = [item for item in items if item.field.tag == "852"]
+    if len(places) != 1:
+        return items
+    # The pieces in 876-878 are kept where the 852 says.
+    (place,) = places
+    return [
+        place._replace(field=item.field, barcode=item.barcode, location=item.location or place.location)
+        if item.field.tag in _PIECES
+        else item
+        for item in items
+    ]
 
 
 def _item(field: Field) -> _Item | None:
@@ -62,7 +91,8 @@ def _distinct(items: list[_Item]) -> list[_Item]:
     distinct = []
     for item in items:
         said = {slug(text) for text in [item.call_number, *item.field.values("c")]}
-        is_summary = item.field.tag == "852" and not item.barcode and not summed_up.isdisjoint(said)
+        is_repeated = not summed_up.isdisjoint(said) or any(each.field.tag in _PIECES for each in local)
+        is_summary = item.field.tag == "852" and not item.barcode and is_repeated
         if not is_summary and item.barcode not in barcodes:
             distinct.append(item)
             barcodes.update(filter(None, [item.barcode]))

@@ -35,7 +35,8 @@ def life(text: str) -> Life:
     >>> [tuple(map(str, life(text))) for text in ("384-322 B.C.", "d. 1900", "1835?-1910")]
     [('-0384', '-0322', '384-322-bc'), ('None', '1900', 'd1900'), ('None', '1910', '1835-1910')]
     """
-    text = text.strip(" .,:;()[]")
+    # French catalogues write "19.." for a year of which only the century is known.
+    text = re.sub(r"(?<!\d)(\d\d)\.\.(?!\.)", r"\1uu", text).strip(" .,:;()[]")
     era = "-bc" if _BCE.search(text) else ""
     if _NOT_A_LIFE.search(text):
         return Life(None, None, "-".join(["fl", *re.findall(r"\d+", text)]) + era)

@@ -7,8 +7,9 @@ import re
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from efrbr.loaders.marc.charsets import decode_fields
-from efrbr.loaders.marc.record import LARGEST_RECORD, Field, MarcRecord, Unreadable
+from efrbr.loaders.marc.blocks import check_size
+from efrbr.loaders.marc.charsets import decode_record
+from efrbr.loaders.marc.record import Field, MarcRecord, Unreadable
 
 _RECORD_END, _FIELD_END = b"\x1d", b"\x1e"
 _LEADER_SIZE, _ENTRY_SIZE = 24, 12
@@ -17,7 +18,7 @@ _PADDING = b" \t\r\n\x00\x1a\xef\xbb\xbf"
 # A leader and the start of its directory.
 _START = re.compile(rb"\d{5}[a-zA-Z ][a-zA-Z][ -~]{3}[2 ]{2}[\d ]{5}[ -~]{3}4[ -~]{3}\d{12}")
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z ]{3}\d{9})\x1e")
-_ENTRY = re.compile(r"(...)(\d{4})(\d{5})", re.DOTALL)
+_ENTRY = re.compile(r"(...)(\d{4}| \d{3}|  \d\d|   \d)(\d{5}| \d{4}|  \d{3}|   \d\d|    \d)", re.DOTALL)
 
 
 def recognises(head: bytes) -> bool:
@@ -27,45 +28,30 @@ def recognises(head: bytes) -> bool:
 
 def records(stream: BinaryIO) -> Iterator[MarcRecord | Unreadable]:
     for piece in _rejoined(_pieces(stream)):
-        if isinstance(piece, Unreadable):
-            yield piece
-        else:
-            yield from map(_record, _separated(piece))
+        yield from map(_record, _separated(piece))
 
 
-def _pieces(stream: BinaryIO) -> Iterator[bytes | Unreadable]:
+def _pieces(stream: BinaryIO) -> Iterator[bytes]:
     """What lies between record terminators."""
     rest = b""
-    skipping = False
     while block := stream.read(_BLOCK_SIZE):
         *pieces, rest = (rest + block).split(_RECORD_END)
-        if skipping and pieces:
-            skipping = False
-            del pieces[0]
+        check_size(max(map(len, [*pieces, rest])))
         yield from pieces
-        if len(rest) > LARGEST_RECORD and not skipping:
-            yield Unreadable(f"no record terminator in more than {LARGEST_RECORD // 2**20} MiB")
-            skipping = True
-        if skipping:
-            rest = b""
     yield rest
 
 
-def _rejoined(pieces: Iterator[bytes | Unreadable]) -> Iterator[bytes | Unreadable]:
+def _rejoined(pieces: Iterator[bytes]) -> Iterator[bytes]:
     """Mend a record that has a stray terminator in its text, and drop the padding between records."""
     held = b""
     for piece in pieces:
-        if held and piece and isinstance(piece, bytes) and held[:5] == b"%05d" % (len(held) + len(piece) + 2):
+        if held and piece and held[:5] == b"%05d" % (len(held) + len(piece) + 2):
             held += _RECORD_END + piece
             continue
         if held:
             yield held
-        if isinstance(piece, Unreadable):
-            held = b""
-            yield piece
-        else:
-            # Blanks before the status code stand for a length that was never filled in.
-            held = piece if re.match(rb" {5}[a-z]{2}", piece) else piece.lstrip(_PADDING)
+        # Blanks before the status code stand for a length that was never filled in.
+        held = piece if re.match(rb" {5}[a-z]{2}", piece) else piece.lstrip(_PADDING)
     if held:
         yield held
 
@@ -104,8 +90,10 @@ def _record(data: bytes) -> MarcRecord | Unreadable:
         located = _by_directory(body, entries)
         if located is None:
             return _mismatch(body, tags)
+        if body.count(_FIELD_END) < count:
+            notes.append("a field has no terminator; the record was read by its directory")
         body = located
-    texts = decode_fields(body, header[9] == "a", notes)
+    texts = decode_record(tags, body, header[9] == "a", notes)
     return MarcRecord(header[:_LEADER_SIZE], list(map(Field, tags, texts)), notes)
 
 
@@ -115,7 +103,12 @@ def _by_directory(body: bytes, entries: list[tuple[str, str, str]]) -> bytes | N
     if all(field.endswith(_FIELD_END) for field in fields):
         return b"".join(field[:-1].replace(_FIELD_END, b" ") + _FIELD_END for field in fields)
     # Offsets that are simply wrong say nothing about the order.
-    return body if body.count(_FIELD_END) == len(entries) else None
+    if body.count(_FIELD_END) == len(entries):
+        return body
+    # Entries that account for every byte are right, and it is a terminator that was overwritten.
+    if sum(int(length) for _, length, _ in entries) == sum(map(len, fields)) == len(body):
+        return b"".join(field[:-1].replace(_FIELD_END, b" ") + _FIELD_END for field in fields)
+    return None
 
 
 def _mismatch(body: bytes, tags: tuple[str, ...]) -> Unreadable:

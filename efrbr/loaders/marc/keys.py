@@ -5,6 +5,7 @@ import re
 from efrbr.kb.text import fold
 from efrbr.loaders.marc.record import Field, MarcRecord
 
+_HOLDINGS = "holdings:"
 _QUALIFIED = re.compile(r"\(([^()]+)\)\s*(\S.*)")
 _OCLC = re.compile(r"(?:ocm|ocn|on|ocl7)?\s*0*([1-9]\d*)\.?", re.IGNORECASE)
 _PREFIXED_OCLC = re.compile(r"(?:ocm|ocn|on)\d{8,}")
@@ -38,6 +39,34 @@ def record_keys(record: MarcRecord) -> dict[str, str]:
     for field in record.all("020", "022"):
         keys.update(dict.fromkeys(_standard_keys(field, "a", "a"), field.tag))
     return {key: tag for key, tag in keys.items() if key}
+
+
+def holdings_keys(record: MarcRecord) -> dict[str, str]:
+    """Further keys that only a holdings record may use, since outside one catalogue they mean nothing."""
+    former = [field.first("a") for field in record.all("035") if not _qualified_key(field.first("a"))]
+    keys = {_HOLDINGS + _local_key(record, number): "035" for number in former if number}
+    # Holdings records often name no agency. Evergreen keeps a record's own number in 901.
+    own = [(field.first("a"), "901") for field in record.all("901") if field.has("c")]
+    own += [(record.control_number, "001")] if record.control("003").strip() else []
+    return keys | {f"{_HOLDINGS}(){_plain(number)}": tag for number, tag in own if number}
+
+
+def holdings_link(record: MarcRecord) -> tuple[str, str, list[str]]:
+    """The number of a holdings record's bibliographic record, its tag, and the keys to find that by."""
+    # Symphony repeats that record's 001, and leaves in the 004 whatever an earlier system had there.
+    if record.control("003").strip().lower() == "sirsi" and record.control_number:
+        return record.control_number, "001", _catalogue_keys(record, record.control_number)
+    if number := record.control("004").strip():
+        return number, "004", _catalogue_keys(record, number)
+    for field in record.all("014"):
+        if field.indicators[0] != "0" and (number := field.first("a")):
+            key = _key(field.first("b"), number) if field.has("b") else None
+            return number, "014", [key] if key else _catalogue_keys(record, number)
+    standard = [
+        key for key, tag in record_keys(record).items() if tag in ("010", "020", "022") or is_oclc(key)
+    ]
+    number = record.control_number
+    return number, "001", (_catalogue_keys(record, number) if number else []) + standard
 
 
 def link_keys(record: MarcRecord, field: Field) -> list[str]:
@@ -100,9 +129,19 @@ def _key(agency: str, number: str) -> str | None:
         return f"oclc:{match[1]}" if match else None
     if agency == "dlc" and (normalised := lccn(number)):
         return f"lccn:{normalised}"
-    return f"({agency}){number.replace(' ', '').rstrip('.').lower()}" if number else None
+    return f"({agency}){_plain(number)}" if number else None
+
+
+def _catalogue_keys(record: MarcRecord, number: str) -> list[str]:
+    agency, local = record.control("003").strip(), _local_key(record, number)
+    qualified = _qualified_key(number) or (_key(agency, number) if agency else None)
+    return list(dict.fromkeys(filter(None, [local, _HOLDINGS + local, qualified])))
 
 
 def _local_key(record: MarcRecord, number: str) -> str:
     """A number that names no agency is one of the catalogue that the record came from."""
-    return f"({record.control('003').strip().lower()}){number.replace(' ', '').rstrip('.').lower()}"
+    return f"({record.control('003').strip().lower()}){_plain(number)}"
+
+
+def _plain(number: str) -> str:
+    return number.replace(" ", "").rstrip(".").lower()

@@ -149,7 +149,7 @@ def _add_series(graph: Graph) -> None:
             creator = slug(issuer.joined("ab") if issuer else imprint.first("b") if imprint else "")
             creator = creator or digest(graph.product)
         numbers = keys.link_keys(record, field) if field.has("w") else []
-        label = "--".join(filter(None, ["series", creator, title.key]))
+        label = stubs.series_label(creator, title.key)
         # $7/1 marks a set of volumes, whose own record is that of a book.
         is_set = field.first("7")[1:2] == "m"
         series = stubs.cited_product(

@@ -1,4 +1,4 @@
-"""Records in MARCXML.
+"""Records in MARCXML or MarcXchange, by themselves or in an OAI-PMH or SRU response.
 
 Each record element is cut out and parsed by itself. So a broken record spoils no other, a file needs no root
 element, and no document type is ever read, which leaves nothing that could fetch or expand an entity.
@@ -9,16 +9,20 @@ import html
 import html.entities
 import re
 from collections.abc import Iterator
+from itertools import chain
 from typing import BinaryIO
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from efrbr.kb.errors import LoadError
+from efrbr.kb.facts import Note
+from efrbr.loaders import limits
+from efrbr.loaders.marc import envelopes
+from efrbr.loaders.marc.blocks import check_size, narrow, read_blocks, too_deep
 from efrbr.loaders.marc.charsets import clean, windows_text
-from efrbr.loaders.marc.record import DELIMITER, LARGEST_RECORD, Field, MarcRecord, Unreadable
+from efrbr.loaders.marc.envelopes import PREFIX as _PREFIX
+from efrbr.loaders.marc.record import DELIMITER, Field, MarcRecord, Unreadable
 
-_BLOCK_SIZE = 2**20
-_PREFIX = rb"(?:[\w.-]{1,40}:)?"
 _BOUNDARY = re.compile(
     rb"<(?:!--|!\[CDATA\[|(?P<end>/)?" + _PREFIX + rb"record(?=[\s/>])[^<>]{0,2000}>)",
 )
@@ -26,6 +30,7 @@ _LONGEST_BOUNDARY = 2100
 _COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
 _CLOSERS = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
 _MARC_ELEMENT = re.compile(rb"<" + _PREFIX + rb"(?:leader\s*>|(?:control|data)field\s[^<>]*\btag\s*=)")
+_PACKED_ELEMENT = re.compile(rb"&lt;" + _PREFIX + rb"(?:leader\b|controlfield\s)")
 _EMPTY_COLLECTION = re.compile(rb"<" + _PREFIX + rb"collection\s[^<>]*www\.loc\.gov/MARC21/slim")
 _DECLARATION = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
 _CONTROL_NUMBER = re.compile(r"tag\s*=\s*[\"']001[\"'][^<>]*>([^<]*)<")
@@ -39,30 +44,27 @@ _LOOSE_MARKUP = re.compile(
 
 
 def recognises(head: bytes) -> bool:
-    if encoding := _wide_encoding(head):
-        head = head.decode(encoding, "ignore").encode()
-    starts_as_xml = head.removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"<")
-    return starts_as_xml and bool(_MARC_ELEMENT.search(head) or _EMPTY_COLLECTION.search(head))
+    head = narrow(head)
+    if not head.lstrip().startswith(b"<"):
+        return False
+    found = _MARC_ELEMENT.search(head) or _EMPTY_COLLECTION.search(head)
+    if found is None and b"recordData" in head:
+        found = _PACKED_ELEMENT.search(head)
+    # MODS and RDF may quote the MARC record that they were made from.
+    is_other = envelopes.holds_another_schema(head[: found.start()] if found else head)
+    return not is_other and (found is not None or envelopes.asks_for_marc(head))
 
 
-def records(stream: BinaryIO) -> Iterator[MarcRecord | Unreadable]:
-    first = stream.read(_BLOCK_SIZE)
-    wide = _wide_encoding(first)
-    declared = "utf-8" if wide else _declared_encoding(first)
-    for content, fault in _contents(_blocks(first, stream, wide)):
-        notes: list[str] = []
-        text = _decode(content, declared, notes)
-        if fault:
-            yield Unreadable(fault, _control_number(text))
+def records(stream: BinaryIO) -> Iterator[MarcRecord | Unreadable | Note]:
+    blocks = read_blocks(stream)
+    first = next(blocks, b"")
+    declared = _declared_encoding(first)
+    for content in _contents(chain([first], blocks)):
+        if isinstance(content, bytes):
+            notes: list[str] = []
+            yield _record(_decode(content, declared, notes), notes)
         else:
-            yield _record(text, notes)
-
-
-def _wide_encoding(head: bytes) -> str | None:
-    for encoding in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
-        if head.startswith(tuple(start.encode(encoding) for start in "\ufeff<\r\n ")):
-            return encoding
-    return None
+            yield content
 
 
 def _declared_encoding(head: bytes) -> str:
@@ -77,35 +79,34 @@ def _declared_encoding(head: bytes) -> str:
         ) from None
 
 
-def _blocks(first: bytes, stream: BinaryIO, wide: str | None) -> Iterator[bytes]:
-    """The file in an encoding in which markup is ASCII."""
-    decoder = codecs.getincrementaldecoder(wide)("replace") if wide else None
-    block = first
-    while block:
-        yield decoder.decode(block).encode() if decoder else block
-        block = stream.read(_BLOCK_SIZE)
-
-
-def _contents(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, str]]:
-    """What each record element holds, and why it cannot be read if its own tags are at fault."""
-    is_open = False
+def _contents(blocks: Iterator[bytes]) -> Iterator[bytes | Unreadable | Note]:
+    """What each record element holds, or why it cannot be read."""
+    is_open = is_deleted = False
     for before, tag in _between_record_tags(blocks):
         closes = tag.startswith(b"</")
-        if len(before) > LARGEST_RECORD:
-            yield before[:_BLOCK_SIZE], f"it is larger than {LARGEST_RECORD // 2**20} MiB"
+        has_fields = _MARC_ELEMENT.search(before) and _MARC_ELEMENT.search(_COMMENT.sub(b"", before))
+        remarks = envelopes.remarks(before) if len(before) > len(tag) and not has_fields else []
+        yield from remarks
+        if is_deleted or remarks:
+            # Some repositories send what a deleted record last held.
+            is_deleted = False
+        elif is_open and (deletion := envelopes.deletion(before)):
+            yield deletion
+            is_deleted = bool(tag) and not closes
         elif is_open and closes:
-            yield before, ""
+            packed = envelopes.unpacked(before)
+            yield from _contents(iter([packed])) if packed and _BOUNDARY.search(packed) else [before]
         # A record element that holds another, and no fields, is only a harvester's envelope.
-        elif _MARC_ELEMENT.search(before) and _MARC_ELEMENT.search(_COMMENT.sub(b"", before)):
-            yield (
-                before,
+        elif has_fields:
+            yield Unreadable(
                 f"its record element has no {'end' if is_open else 'start'} tag"
                 + ("" if tag or not is_open else ": the file is cut short"),
+                _control_number(before.decode("utf-8", "replace")),
             )
         elif is_open and not tag:
-            yield before, "the file is cut short at the start of this record"
+            yield Unreadable("the file is cut short at the start of this record")
         if tag.endswith(b"/>"):
-            yield b"", ""
+            yield b""
         is_open = not closes and not tag.endswith(b"/>")
 
 
@@ -117,13 +118,13 @@ def _between_record_tags(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bytes
     while True:
         boundary = _BOUNDARY.search(buffer, searched)
         if boundary and boundary[0] not in _CLOSERS:
+            check_size(boundary.start() - start)
             yield buffer[start : boundary.start()], boundary[0]
             start = searched = boundary.end()
             continue
-        too_large = len(buffer) - start > LARGEST_RECORD
         if boundary:
             closed = buffer.find(_CLOSERS[boundary[0]], boundary.end())
-            if closed >= 0 or exhausted or too_large:
+            if closed >= 0 or exhausted:
                 searched = max(closed, boundary.end())
                 continue
         if exhausted:
@@ -131,9 +132,7 @@ def _between_record_tags(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bytes
             return
         searched = (boundary.start() if boundary else max(searched, len(buffer) - _LONGEST_BOUNDARY)) - start
         buffer, start = buffer[start:], 0
-        if searched > LARGEST_RECORD + 1:
-            # Keep no more of an oversized record than shows that it is one.
-            buffer, searched = buffer[: LARGEST_RECORD + 1] + buffer[searched:], LARGEST_RECORD + 1
+        check_size(len(buffer))
         block = next(blocks, None)
         exhausted = block is None
         buffer += block or b""
@@ -171,17 +170,36 @@ def _record(content: str, notes: list[str]) -> MarcRecord | Unreadable:
 
     leader = ""
     tags, texts = [], []
-    for element in root.iter():
-        name = element.tag.rpartition(":")[2]
+    _check_nesting(root)
+    for name, element in _parts(root):
         if name == "leader":
             leader = _text(element).strip("\r\n\t")
-        elif name in ("controlfield", "datafield"):
+        else:
             tags.append(element.get("tag", "").strip())
             texts.append(_text(element) if name == "controlfield" else _data(element))
-    if not tags:
+    if not (tags or leader):
         return Unreadable("it has no MARC fields")
     cleaned = clean("\x1e".join(texts), notes).split("\x1e")
     return MarcRecord(leader, list(map(Field, tags, cleaned)), notes)
+
+
+def _check_nesting(root: Element) -> None:
+    level = [root]
+    for _ in range(limits.DEEPEST_NESTING):
+        level = [inner for outer in level for inner in outer if len(inner)]
+        if not level:
+            return
+    raise too_deep()
+
+
+def _parts(parent: Element) -> Iterator[tuple[str, Element]]:
+    """The leader and fields, but not those that MarcXchange embeds in a field."""
+    for element in parent:
+        name = element.tag.rpartition(":")[2]
+        if name in ("leader", "controlfield", "datafield"):
+            yield name, element
+        else:
+            yield from _parts(element)
 
 
 def _parse(content: str) -> Element:
@@ -204,7 +222,17 @@ def _escaped(markup: re.Match[str]) -> str:
 
 def _data(field: Element) -> str:
     indicators = (field.get("ind1") or " ")[0] + (field.get("ind2") or " ")[0]
-    return indicators + "".join([DELIMITER + (part.get("code") or " ")[0] + _text(part) for part in field])
+    return indicators + "".join(map(_subfield, field))
+
+
+def _subfield(element: Element) -> str:
+    if not element.tag.endswith("embeddeddata"):
+        return DELIMITER + (element.get("code") or " ")[0] + _text(element)
+    return "".join(
+        f"{DELIMITER}1{field.get('tag', '')}{_data(field) if name == 'datafield' else _text(field)}"
+        for name, field in _parts(element)
+        if name != "leader"
+    )
 
 
 def _text(element: Element) -> str:

@@ -4,8 +4,6 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 DELIMITER = "\x1f"
-# ISO 2709 allows 99,999 bytes. Real exports overrun that, but not by this much.
-LARGEST_RECORD = 32 * 2**20
 
 
 class Field:
@@ -89,3 +87,5 @@ class Unreadable(NamedTuple):
 
     cause: str
     control_number: str = ""
+    identifier: str = ""
+    """What an OAI-PMH repository calls it."""

@@ -12,6 +12,10 @@ def work_id(creator: str, *title: str) -> str:
     return make_id("work", "--".join(filter(None, [creator, *title])))
 
 
+def series_label(creator: str, title: str) -> str:
+    return "--".join(filter(None, ["series", creator, title]))
+
+
 def cited_work(
     graph: Graph, creator: str, title: Title | None, tag: str, keys: Sequence[str], scope: str
 ) -> str:

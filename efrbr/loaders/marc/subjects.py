@@ -56,6 +56,12 @@ def concept(kind: str, name: str) -> Entity:
     return Entity(make_id(kind, slug(name)), (("class", kind), ("name", name)))
 
 
+def whole_heading(tag: str, field: Field) -> Entity | None:
+    """What a field's text names as a whole, were it in a subject field with this tag."""
+    terms = _terms(tag, field.text)
+    return terms[-1].entity if terms else None
+
+
 def _named_subject(graph: Graph, field: Field) -> str:
     citation = citations.in_heading(field) if field.tag == "630" or field.has("t") else None
     # A study of someone's "Works" or "Correspondence" is about no single work, but it is about them.
