@@ -15,13 +15,16 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(
-    file: InputFile, syntax: str | None = None, contexts: Mapping[str, Path] | None = None
+    file: InputFile,
+    syntax: str | None = None,
+    contexts: Mapping[str, Path] | None = None,
+    encoding: str | None = None,
 ) -> Iterator[Record | Note]:
     """`syntax` is a name or an extension. `contexts` are local copies of JSON-LD contexts, by address."""
     from efrbr.loaders.rdf.parsing import parse
     from efrbr.loaders.rdf.records import WHOLE_FILE, records
 
-    graph, notes = parse(file, syntax, contexts)
+    graph, notes = parse(file, syntax, contexts, encoding)
     if not graph.about:
         notes.append("it holds no triples")
     yield from (Note(WHOLE_FILE, note) for note in notes)

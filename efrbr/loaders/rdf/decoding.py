@@ -13,7 +13,7 @@ _XML_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
 _WESTERN = ("iso-8859-1", "latin1", "latin-1")
 
 
-def text_of(file: InputFile, notes: list[str]) -> str:
+def text_of(file: InputFile, chosen: str | None, notes: list[str]) -> str:
     with file.open() as stream:
         data = stream.read()
     found = encoding.declared(data[:64])
@@ -21,7 +21,9 @@ def text_of(file: InputFile, notes: list[str]) -> str:
         # Other encodings are next to never valid UTF-8 by chance, whatever a declaration says.
         with suppress(UnicodeDecodeError):
             return data.decode()
-        found = _declared_in_xml(data) or encoding.detect(file)
+        found = (None if chosen else _declared_in_xml(data)) or encoding.detect(file, chosen)
+    if found.guess and _is_mostly_utf8(data):
+        found = encoding.Encoding("utf-8")
     if found.guess:
         notes.append(f"the file {found.guess}")
     recoded = b"".join(encoding.utf8_chunks(BytesIO(data), found))
@@ -32,6 +34,12 @@ def text_of(file: InputFile, notes: list[str]) -> str:
         raise LoadError(
             f"{file.path}: line {line}: these bytes are not {found.name.upper()}: save the file as UTF-8"
         ) from None
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """A stray byte must not turn all the accents of its line, which may be the whole file, into nonsense."""
+    legible = data.decode("utf-8", "ignore")
+    return len(legible) - len(legible.encode("ascii", "ignore")) > len(data) - len(legible.encode())
 
 
 def _declared_in_xml(data: bytes) -> encoding.Encoding | None:

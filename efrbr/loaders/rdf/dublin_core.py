@@ -243,6 +243,6 @@ def _english_first(text: Literal) -> tuple[bool, str, str]:
 
 
 def _year(values: list[Literal]) -> str:
-    """Project Gutenberg counts the years before Christ as negative, with no year zero."""
+    """Project Gutenberg counts the years before Christ as negative: -384 is 384 B.C."""
     years = [found for value in values if (found := re.fullmatch(r"(-?)(\d{1,4})", value.text))]
     return f"{years[0][2]}{' B.C.' if years[0][1] else ''}" if years else ""

@@ -44,12 +44,15 @@ _Parsed = tuple[list[Triple], int]
 
 
 def parse(
-    file: InputFile, syntax: str | None = None, contexts: Mapping[str, Path] | None = None
+    file: InputFile,
+    syntax: str | None = None,
+    contexts: Mapping[str, Path] | None = None,
+    encoding: str | None = None,
 ) -> tuple[Graph, list[str]]:
     """The union of a file's graphs, and notes on how it was read."""
     notes: list[str] = []
     syntaxes = syntaxes_to_try(file, syntax)
-    text = text_of(file, notes)
+    text = text_of(file, encoding, notes)
     try:
         if syntaxes == (RDF_XML,):
             text = plain_xml.without_entities(text)
@@ -163,7 +166,7 @@ def _clean_node(node: Node) -> Node:
         return _clean(node)
     if len(node.text) > limits.LARGEST_RECORD:
         raise LimitError(f"a single value in it is larger than {limits.LARGEST_RECORD // 2**20} MiB")
-    text = _clean(node.text).replace("\r\n", "\n").strip()
+    text = _clean(node.text).replace("\r\n", "\n").replace("\r", "\n").strip()
     return node if text == node.text else node._replace(text=text)
 
 

@@ -1,5 +1,6 @@
 """RDF/XML written again without its document type, so that no RDF parser ever sees an entity."""
 
+import re
 from io import StringIO
 from xml.parsers import expat
 from xml.sax.saxutils import escape, quoteattr
@@ -9,6 +10,7 @@ from efrbr.loaders import limits
 from efrbr.loaders.limits import LimitError
 
 _TOO_EXPANSIVE = "its XML entities expand to far more than the size of the file"
+_REFERENCE = re.compile(r"<!--.*?-->|<!\[CDATA\[.*?]]>|&([\w.:-]++);", re.DOTALL)
 _CARRIAGE_RETURN = {"\r": "&#13;"}
 
 
@@ -23,7 +25,7 @@ def without_entities(text: str) -> str:
     parser.CharacterDataHandler = writer.text
     parser.EntityDeclHandler = writer.entity
     parser.ExternalEntityRefHandler = _refuse_external
-    parser.SkippedEntityHandler = _refuse_skipped
+    parser.NotStandaloneHandler = writer.outside_declarations
     try:
         parser.Parse(document, True)
     except expat.ExpatError as error:
@@ -32,6 +34,11 @@ def without_entities(text: str) -> str:
             raise LimitError(_TOO_EXPANSIVE) from None
         line = error.lineno + text.count("\n", 0, len(text) - len(document))
         raise LoadError(f"line {line}: the XML is broken or cut short ({cause})") from None
+    # Where a declaration may be in another file, expat takes an unknown entity for nothing.
+    if writer.has_outside_declarations and (
+        unknown := set(_REFERENCE.findall(document)) - {"", *writer.entities}
+    ):
+        raise LoadError(f"the XML entity &{min(unknown)}; is not declared in the file, and no other is read")
     return writer.output.getvalue()
 
 
@@ -39,14 +46,11 @@ def _refuse_external(_context: str | None, _base: str | None, address: str | Non
     raise LoadError(f"an XML entity stands for {address}, which is never read: put its text in the file")
 
 
-def _refuse_skipped(name: str, is_parameter: bool) -> None:
-    if not is_parameter:
-        raise LoadError(f"the XML entity &{name}; is declared outside the file: declare it in the file")
-
-
 class _Writer:
     def __init__(self, room: int) -> None:
         self.output = StringIO()
+        self.entities = {"amp", "lt", "gt", "quot", "apos"}
+        self.has_outside_declarations = False
         self._room = room
         self._depth = 0
         self._nested_entities = 0
@@ -64,7 +68,12 @@ class _Writer:
     def text(self, text: str) -> None:
         self._write(escape(text, _CARRIAGE_RETURN))
 
-    def entity(self, _name: str, _is_parameter: bool, text: str | None, *_: str | None) -> None:
+    def outside_declarations(self) -> bool:
+        self.has_outside_declarations = True
+        return True
+
+    def entity(self, name: str, _is_parameter: bool, text: str | None, *_: str | None) -> None:
+        self.entities.add(name)
         # Older versions of expat follow a chain of entities on the C stack.
         self._nested_entities += "&" in (text or "").replace("&#", "")
         if self._nested_entities > limits.DEEPEST_NESTING:

@@ -140,7 +140,7 @@ class _Thesaurus:
         if fact.property == "in-concept-collection" and fact.qualifiers.get("list-position", "").isdecimal():
             self._ordered[fact.value].append((int(fact.qualifiers["list-position"]), fact.subject))
         readings = {row["reading"]: iri(row["term"]) for row in _exported(fact.property)}
-        if "link" in readings and fact.subject in self._concepts:
+        if "link" in readings and (fact.subject in self._concepts or "inverse" not in readings):
             yield fact.subject, readings["link"], fact.value
         if "inverse" in readings and (fact.value in self._concepts or "link" not in readings):
             yield fact.value, readings["inverse"], fact.subject
