@@ -52,7 +52,7 @@ def test_a_load_is_all_or_nothing(kb, tmp_path):
         table(tmp_path / "long", *(f"r{n},class,river" for n in range(30000))).read_bytes()
     )
     (tmp_path / "cut.gz").write_bytes(packed[:-100])
-    for name, cause in [("other.csv", "not a fact table"), ("cut.gz", "cut short"), ("absent", "no such")]:
+    for name, cause in [("other.csv", "no header"), ("cut.gz", "cut short"), ("absent", "no such")]:
         with pytest.raises(efrbr.LoadError, match=f"{name}.*{cause}"):
             kb.load(first, tmp_path / name)
         assert ids(kb, "type = river") == "nile"
@@ -176,8 +176,8 @@ def test_a_closed_knowledge_base_says_so(kb):
     ("method", "arguments", "cause"),
     [
         ("load", [], "nothing to load"),
-        ("load", [None], "give a path or a DataFrame"),
-        ("load", [io.StringIO("a")], "give a path or a DataFrame"),
+        ("load", [None], "give a path, an open file or a DataFrame"),
+        ("load", [io.StringIO("a")], "stream 1: its content is not"),
         ("load", ["x" * 300], "too long"),
         ("load", ["example:river"], "example:rivers"),
         ("add", ["a", "name"], "row 1: a fact is"),

@@ -104,13 +104,6 @@ def test_dates_as_people_type_them(expected, texts):
     )
 
 
-def test_a_column_with_day_and_month_in_doubt_is_reported_whole(kb_with):
-    kb = kb_with()
-    notes = kb.load(facts_from("a,born,31/01/2024\nb,born,01/02/2024")).warnings
-    assert len(notes) == 2
-    assert ids(kb, "born = 2024") == ""
-
-
 def test_any_text_is_a_valid_date_or_none():
     pick = Random(1)
     pieces = [*"-/., T:٣²", "0", "1", "02", "13", "31", "1835", "99999", "nov", "bc", "ad", "th", " "]

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from efrbr.kb.dates import Date, parse_date
+from efrbr.kb.dates import Date, parse_date, readings
 
 _CORRECTED = re.compile(r".*\bi\.\s?e\.,?\s*")
 _BEFORE_YEAR = re.compile(r"^(?:(?:circa|approximately|approx|about|ca|copyright|cop|c|p)\.?|[©℗])\s*(?=\d)")
@@ -13,6 +13,7 @@ _UNKNOWN_DIGITS = re.compile(r"(\d{1,3})([xu-]{1,3})(?:-(?:xx|uu)){0,2}")
 _DECADE = re.compile(r"(\d{2}[1-9])0'?s|(\d\d)00'?s")
 _CENTURY = re.compile(r"(\d\d?)(?:st|nd|rd|th) cent(?:ury|\.)?")
 _SHORT_RANGE = re.compile(r"(\d\d)(\d\d)[-/](\d\d)")
+_SHORT_NUMBER = re.compile(r"\d{1,3}\.*")
 _OPEN_ENDS = ("", "..")
 _EARLIEST, _LATEST = Date(-99_999), Date(99_999)
 
@@ -37,11 +38,11 @@ def read_date(text: str) -> Date | None:
     >>> [str(read_date(text)) for text in ("c1999.", "[1884?]", "1984-06~", "1985-04-XX", "19uu")]
     ['1999', '1884', '1984-06', '1985-04', 'None']
     """
-    if date := parse_date(text):
-        return date
+    if found := readings(text):
+        return found[0] if len(found) == 1 else None
     bare = _UNKNOWN_PARTS.sub("", _BEFORE_YEAR.sub("", _without_marks(text)))
     # "18?" and "[19]" are centuries with digits left out, not years of antiquity.
-    if re.fullmatch(r"\d{1,3}", bare.rstrip(".")) and not _BEFORE_YEAR.match(_without_marks(text)):
+    if _SHORT_NUMBER.fullmatch(bare) and not _BEFORE_YEAR.match(_without_marks(text)):
         return None
     return parse_date(bare) or parse_date(bare.rstrip("."))
 
@@ -49,9 +50,11 @@ def read_date(text: str) -> Date | None:
 def read_span(text: str) -> Span | None:
     """For a text that is no one date.
 
-    >>> [read_span(text) for text in ("19uu", "[between 1880 and 1885]")]
-    [Span(first=19000101, last=19991231), Span(first=18800101, last=18851231)]
+    >>> [tuple(read_span(text)) for text in ("19uu", "[between 1880 and 1885]", "03/04/2001")]
+    [(19000101, 19991231), (18800101, 18851231), (20010304, 20010403)]
     """
+    if len(either_way := readings(text)) == 2:
+        return Span.between(either_way[0], either_way[1])
     bare = _BEFORE_YEAR.sub("", _without_marks(re.sub(r"(?<=\d)\?\?", "--", text)))
     ends = _ends(bare) or _ends(bare.rstrip(".")) or _ends_of_range(bare) or _ends_of_range(bare.rstrip("."))
     span = Span.between(*ends) if ends else None
@@ -71,7 +74,7 @@ def _ends(text: str) -> tuple[Date, Date] | None:
         return _ends((match[1] or match[2]).ljust(4, "x"))
     if match := _CENTURY.fullmatch(text):
         return Date(int(match[1]) * 100 - 100), Date(int(match[1]) * 100)
-    date = read_date(text)
+    date = None if _SHORT_NUMBER.fullmatch(text) else read_date(text)
     return (date, date) if date else None
 
 
@@ -95,8 +98,11 @@ def _ends_of_range(text: str) -> tuple[Date, Date] | None:
         if known := [ends for ends in inner if ends]:
             if len(known) < len(inner):
                 continue
+            # A range runs forwards, while a list of alternatives may be in any order.
+            if "," in separator:
+                known = [min(known), max(known, key=lambda ends: Span.between(*ends).last)]
             return (
-                _EARLIEST if parts[0] in _OPEN_ENDS else min(ends[0] for ends in known),
-                _LATEST if parts[-1] in _OPEN_ENDS else max(known, key=lambda e: Span.between(*e).last)[1],
+                _EARLIEST if parts[0] in _OPEN_ENDS else known[0][0],
+                _LATEST if parts[-1] in _OPEN_ENDS else known[-1][1],
             )
     return None

@@ -103,11 +103,16 @@ def _dates(column: Column, order: str | None) -> Settled:
         readings[value] = {name: date for name, date in both.items() if one and other and date.is_valid()}
     shown: set[str | None] = {next(iter(dates)) for dates in readings.values() if len(dates) == 1}
     if order := order or _only(shown):
-        return {value: str(dates[order]) for value, dates in readings.items() if order in dates}, []
+        against = [value for value, dates in readings.items() if dates and order not in dates]
+        notes = [Note(column[v], f"'{v}' cannot be {order}, and is read the other way") for v in against]
+        return {value: str(dates[order]) for value, dates in readings.items() if order in dates}, notes
     plain = {value: str(next(iter(d.values()))) for value, d in readings.items() if len(set(d.values())) == 1}
     open_ones = [value for value, dates in readings.items() if dates and value not in plain]
     cause = "the column has dates in both orders" if shown else "nothing in the column shows which"
-    advice = f"may have the day or the month first, and {cause}; load it with --date-order dmy or mdy"
+    advice = (
+        f"may have the day or the month first, and {cause}. Such dates ({len(open_ones)} different) are kept "
+        "as text; load the file with --date-order dmy or mdy"
+    )
     return plain, [Note(column[value], f"'{value}' {advice}") for value in open_ones[:1]]
 
 

@@ -55,9 +55,7 @@ class Date(NamedTuple):
 
 
 def parse_date(text: str) -> Date | None:
-    """Read a date, or return None.
-
-    Not even 31/01/2024 is read: its column may also have 01/02/2024, which could only be guessed.
+    """Read a date whose form shows which part is which, or return None.
 
     >>> [str(parse_date(text)) for text in ("1835-11", "30 Nov. 1835", "384 BC", "1835-02-30")]
     ['1835-11', '1835-11-30', '-0384', 'None']

@@ -24,6 +24,8 @@ class Record:
     label: str
     facts: list[Fact]
     notes: list[str] = field(default_factory=list)
+    is_counted: bool = True
+    """False for what only serves the records of its file, such as the scheme of a thesaurus."""
 
 
 @dataclass
@@ -36,7 +38,7 @@ class Rejected:
 
 @dataclass
 class Note:
-    """A remark on a whole file, or on a record of a `FactBatch`."""
+    """A remark on a whole file, with an empty label, or on a record of a `FactBatch`."""
 
     label: str
     message: str

@@ -40,7 +40,7 @@ def ingest(store: Store, name: str, format_: str, events: Iterable[Event], repla
             rows += [
                 (s, p, v, _as_json(q) if q else None, label, tag or None) for s, p, v, tag, q in event.facts
             ]
-            account.records += 1
+            account.records += event.is_counted
             account.facts += len(event.facts)
             account.notes += [Note(label, note) for note in event.notes]
             if len(rows) >= _BATCH_ROWS:

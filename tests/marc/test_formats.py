@@ -41,6 +41,7 @@ SAME_RECORDS = {
     "json lines from Windows": LINES.replace("\n", "\r\n\r\n").encode("utf-8-sig"),
     "json in UTF-16": LINES.encode("utf-16"),
     "json in Windows-1252": LINES.encode("cp1252"),
+    "json with padded leaders": LINES.replace('"leader": "', '"leader": " '),
     "json array": json.dumps(DICTS),
     "json indented and sorted": json.dumps(DICTS, indent=2, sort_keys=True),
     "json with other keys": "\n".join(json.dumps({"_id": 1} | each) for each in DICTS),

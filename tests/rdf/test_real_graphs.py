@@ -4,6 +4,7 @@ import pytest
 from rdf.samples import Loaded, found, real
 from support.knowledge import loaded as knowledge_base
 
+import efrbr
 from efrbr import LoadError
 from efrbr.loaders import rdf
 from efrbr.loaders.source import InputFile
@@ -36,6 +37,12 @@ def test_every_concept_and_book_is_a_record(name, concepts, schemes, books):
         labels.update(loaded.labels)
     counts = [sum(label.startswith(kind) for label in labels) for kind in ("concept ", "scheme ", "book ")]
     assert counts == [concepts, schemes, books]
+
+
+@pytest.mark.parametrize(("name", "records"), [("skos/yso-excerpt.ttl", 270), ("rdf/gutenberg", 67)])
+def test_the_report_counts_concepts_and_books(name, records):
+    with efrbr.open() as kb:
+        assert kb.load(real(name)).records == records
 
 
 def test_ontologies_load_and_none_is_a_book():

@@ -8,7 +8,7 @@ RELATIONS = "subject author creator translation summary part-of affiliation mani
 RELATIONS = (RELATIONS + "reprint other-format continues broader rival").split()
 TEXTS = ["Alpha", "alpha.", "Béta", "beta gamma", 'say "so"', "back\\slash", "two\nlines", "10"]
 NUMBERS = ["1", "7", "7.5", "-2.25", "2000", "5000000000", "-5000000000", "many"]
-DATES = ["1835", "1835-11", "1835-11-30", "1900", "384 BC", "some day"]
+DATES = ["1835", "1835-11", "1835-11-30", "1900", "384 BC", "18uu", "some day"]
 VALUES = {
     "title": TEXTS,
     "name": TEXTS,
@@ -30,6 +30,12 @@ TERMINOLOGY = [
     ("rival", "is-a", "subject"),
     ("subject", "is-a", "rival"),
     ("rival", "is-a", "part-of"),
+    ("rival", "inverse-of", "summary"),
+    ("creator", "rdfs-range", "special"),
+    ("rival", "first-step", "part-of"),
+    ("rival", "second-step", "subject"),
+    ("t1", "same-as", "t2"),
+    *((thing, "fused", "yes") for thing in THINGS[:3]),
 ]
 RULES = [
     "holds(A, rival, B) :- holds(A, translation, W), holds(B, derivative_work, W), A != B.",
@@ -60,7 +66,7 @@ def random_facts(pick: random.Random):
         ("t0", "odd", "7"),
         ("t0", "class", "unheard-of"),
     ]
-    facts += pick.sample(TERMINOLOGY, pick.randint(0, 6))
+    facts += pick.sample(TERMINOLOGY, pick.randint(0, 11))
     facts += [(thing, "class", pick.choice(CLASSES)) for thing in pick.choices(THINGS, k=10)]
     facts += [(pick.choice(THINGS), pick.choice(RELATIONS), pick.choice(THINGS)) for _ in range(45)]
     facts += [
@@ -91,7 +97,7 @@ def random_query(pick: random.Random):
                 f"{root}{step()} {equal} {pick.choice(['$1', '$2', quoted(pick.choice(TEXTS + THINGS))])}",
                 f"{root}name {pick.choice([order, '~'])} {quoted(pick.choice(TEXTS))}",
                 f"{root}{pick.choice(['length', 'size', 'odd'])} {order} {pick.choice(NUMBERS[:-1])}",
-                f"{root}start {order} {pick.choice(DATES[:-1])}",
+                f"{root}start {order} {pick.choice(DATES[:-2])}",
                 f"{root}{(name := pick.choice(['length', 'start', 'name']))} {order} $1.{name}",
                 f"{pick.choice(['max', 'min'])}({root}{pick.choice(['length', 'start'])})",
                 f"{root}language = French",

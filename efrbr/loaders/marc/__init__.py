@@ -13,7 +13,7 @@ from efrbr.loaders.marc.kinds import Scheme
 from efrbr.loaders.marc.mapping import map_records
 from efrbr.loaders.source import InputFile, LoadOptions
 
-__all__ = ["read", "recognises"]
+__all__ = ["Scheme", "read", "recognises"]
 
 _READERS = (marcxml, marcjson, mrk, iso2709)
 

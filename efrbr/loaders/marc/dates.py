@@ -89,4 +89,4 @@ def _end_of_life(text: str, before_common_era: bool) -> Date | None:
     if match is None or not 0 < int(match[1]) <= _LATEST_YEAR:
         return None
     year, month, day = match.groups("")
-    return parse_date(f"{day} {month} {year} {'BC' if before_common_era else ''}")
+    return parse_date(f"{day} {month} {year} {'BC' if before_common_era else 'CE'}")

@@ -51,7 +51,7 @@ def map_records(
         else:
             facts = mapper.facts(record)
             yield Record(label, facts, list(dict.fromkeys(record.notes)))
-    yield from (Note("whole file", message) for message in mapper.remarks())
+    yield from (Note("", message) for message in mapper.remarks())
 
 
 class _Mapper:

@@ -4,22 +4,17 @@ Each record element is cut out and parsed by itself. So a broken record spoils n
 element, and no document type is ever read, which leaves nothing that could fetch or expand an entity.
 """
 
-import codecs
-import html
-import html.entities
 import re
 from collections.abc import Iterator
 from itertools import chain
 from typing import BinaryIO
-from xml.etree.ElementTree import Element, TreeBuilder
+from xml.etree.ElementTree import Element
 from xml.parsers import expat
 
-from efrbr.kb.errors import LoadError
 from efrbr.kb.facts import Note
-from efrbr.loaders import limits
-from efrbr.loaders.marc import envelopes
-from efrbr.loaders.marc.blocks import check_size, narrow, read_blocks, too_deep
-from efrbr.loaders.marc.charsets import clean, windows_text
+from efrbr.loaders.marc import envelopes, xml_text
+from efrbr.loaders.marc.blocks import check_size, narrow, read_blocks
+from efrbr.loaders.marc.charsets import clean
 from efrbr.loaders.marc.envelopes import PREFIX as _PREFIX
 from efrbr.loaders.marc.record import DELIMITER, Field, MarcRecord, Unreadable
 
@@ -32,15 +27,7 @@ _CLOSERS = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
 _MARC_ELEMENT = re.compile(rb"<" + _PREFIX + rb"(?:leader\s*>|(?:control|data)field\s[^<>]*\btag\s*=)")
 _PACKED_ELEMENT = re.compile(rb"&lt;" + _PREFIX + rb"(?:leader\b|controlfield\s)")
 _EMPTY_COLLECTION = re.compile(rb"<" + _PREFIX + rb"collection\s[^<>]*www\.loc\.gov/MARC21/slim")
-_DECLARATION = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
 _CONTROL_NUMBER = re.compile(r"tag\s*=\s*[\"']001[\"'][^<>]*>([^<]*)<")
-_ILLEGAL = re.compile(
-    r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|&#(?:x0*(?:[0-8bcef]|1[0-9a-f])|0*(?:[0-8]|1[124-9]|2\d|3[01]));",
-    re.IGNORECASE,
-)
-_LOOSE_MARKUP = re.compile(
-    r"(?P<literal><!\[CDATA\[.*?\]\]>)|&(?!#\d+;|#x[0-9a-fA-F]+;)(?P<entity>\w+;)?|<(?![\w/!?])", re.DOTALL
-)
 
 
 def recognises(head: bytes) -> bool:
@@ -58,25 +45,13 @@ def recognises(head: bytes) -> bool:
 def records(stream: BinaryIO) -> Iterator[MarcRecord | Unreadable | Note]:
     blocks = read_blocks(stream)
     first = next(blocks, b"")
-    declared = _declared_encoding(first)
+    declared = xml_text.declared_encoding(first)
     for content in _contents(chain([first], blocks)):
         if isinstance(content, bytes):
             notes: list[str] = []
-            yield _record(_decode(content, declared, notes), notes)
+            yield _record(xml_text.decode(content, declared, notes), notes)
         else:
             yield content
-
-
-def _declared_encoding(head: bytes) -> str:
-    declaration = _DECLARATION.match(head)
-    name = declaration[1].decode() if declaration else "utf-8"
-    try:
-        # A declaration of UTF-16 that is legible as ASCII is left over from an earlier save.
-        return codecs.lookup(name).name if b"<a>".decode(name, "replace") == "<a>" else "utf-8"
-    except (LookupError, UnicodeError):
-        raise LoadError(
-            f"the XML declares the encoding '{name}', which is not known: save it as UTF-8"
-        ) from None
 
 
 def _contents(blocks: Iterator[bytes]) -> Iterator[bytes | Unreadable | Note]:
@@ -138,39 +113,14 @@ def _between_record_tags(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bytes
         buffer += block or b""
 
 
-def _decode(content: bytes, declared: str, notes: list[str]) -> str:
-    try:
-        text = content.decode("utf-8")
-    except UnicodeDecodeError:
-        pass
-    else:
-        if declared != "utf-8" and not text.isascii():
-            notes.append(f"the file declares {declared}, but the text is UTF-8 and was read so")
-        return text
-    if declared not in ("utf-8", "ascii", "iso8859-1", "cp1252"):
-        return content.decode(declared, "replace")
-    text = content.decode("utf-8", "replace")
-    if declared == "utf-8" and re.search("[^\x00-\x7f\ufffd]", text):
-        return text
-    if declared in ("utf-8", "ascii"):
-        notes.append("the text is not UTF-8, and was read as Windows-1252: check its accents")
-    return windows_text(content)
-
-
 def _record(content: str, notes: list[str]) -> MarcRecord | Unreadable:
     try:
-        root = _parse(content)
-    except expat.ExpatError:
-        try:
-            root = _parse(_LOOSE_MARKUP.sub(_escaped, _ILLEGAL.sub("", content)))
-        except expat.ExpatError as error:
-            cause = f"its XML is broken: {expat.ErrorString(error.code)} in line {error.lineno} of the record"
-            return Unreadable(cause, _control_number(content))
-        notes.append("characters or entities that XML does not allow were removed or kept as plain text")
+        root = xml_text.parse(content, notes)
+    except expat.ExpatError as error:
+        return Unreadable(xml_text.cause_of(error), _control_number(content))
 
     leader = ""
     tags, texts = [], []
-    _check_nesting(root)
     for name, element in _parts(root):
         if name == "leader":
             leader = _text(element).strip("\r\n\t")
@@ -183,15 +133,6 @@ def _record(content: str, notes: list[str]) -> MarcRecord | Unreadable:
     return MarcRecord(leader, list(map(Field, tags, cleaned)), notes)
 
 
-def _check_nesting(root: Element) -> None:
-    level = [root]
-    for _ in range(limits.DEEPEST_NESTING):
-        level = [inner for outer in level for inner in outer if len(inner)]
-        if not level:
-            return
-    raise too_deep()
-
-
 def _parts(parent: Element) -> Iterator[tuple[str, Element]]:
     """The leader and fields, but not those that MarcXchange embeds in a field."""
     for element in parent:
@@ -200,24 +141,6 @@ def _parts(parent: Element) -> Iterator[tuple[str, Element]]:
             yield name, element
         else:
             yield from _parts(element)
-
-
-def _parse(content: str) -> Element:
-    # Without namespace processing, since the prefixes are declared outside the record, if at all.
-    builder = TreeBuilder()
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    parser.StartElementHandler = builder.start
-    parser.EndElementHandler = builder.end
-    parser.CharacterDataHandler = builder.data
-    parser.Parse(f"<record>{content}</record>", True)
-    return builder.close()
-
-
-def _escaped(markup: re.Match[str]) -> str:
-    if markup["literal"]:
-        return markup[0]
-    return html.escape(html.entities.html5.get(markup["entity"] or "", markup[0]))
 
 
 def _data(field: Element) -> str:

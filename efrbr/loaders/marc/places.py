@@ -55,8 +55,15 @@ def imprint_places(text: str) -> tuple[Entity, ...]:
     >>> [found.id for found in imprint_places("[Helena, MT] (1 Main St.) ; London [etc.] :")]
     ['place:helena-montana', 'place:london']
     """
-    found = [_imprint_place(part) for part in re.split(r";| : ", _ASIDE.sub("", text))]
-    return tuple(entity for entity in found if entity)
+    parts = (city for part in re.split(r";| : ", _ASIDE.sub("", text)) for city in _listed_cities(part))
+    return tuple(filter(None, map(_imprint_place, parts)))
+
+
+def _listed_cities(text: str) -> list[str]:
+    """Older records part cities by commas: "London, New York" is two, but "Ithaca, New York" is one."""
+    parts = [part for part in text.split(",") if slug(part)]
+    known = word_list("publishing-city") | {"new-york"}
+    return parts if all(slug(part) in known for part in parts) and len(set(map(slug, parts))) > 1 else [text]
 
 
 def _imprint_place(text: str) -> Entity | None:

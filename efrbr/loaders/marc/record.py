@@ -56,7 +56,8 @@ class MarcRecord:
     """`notes` say what had to be repaired to read the record."""
 
     def __init__(self, leader: str, fields: list[Field], notes: list[str]) -> None:
-        self.leader = leader.ljust(24)
+        is_indented = len(leader) > 24 and leader.lstrip()[:5].isdigit()
+        self.leader = (leader.lstrip() if is_indented else leader).ljust(24)
         self.fields = fields
         self.notes = notes
         self.by_tag: dict[str, list[Field]] = {}

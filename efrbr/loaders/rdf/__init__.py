@@ -22,10 +22,10 @@ def read(
 ) -> Iterator[Record | Note]:
     """`syntax` is a name or an extension. `contexts` are local copies of JSON-LD contexts, by address."""
     from efrbr.loaders.rdf.parsing import parse
-    from efrbr.loaders.rdf.records import WHOLE_FILE, records
+    from efrbr.loaders.rdf.records import records
 
     graph, notes = parse(file, syntax, contexts, encoding)
     if not graph.about:
         notes.append("it holds no triples")
-    yield from (Note(WHOLE_FILE, note) for note in notes)
+    yield from (Note("", note) for note in notes)
     yield from records(graph)

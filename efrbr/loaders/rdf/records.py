@@ -8,7 +8,6 @@ from efrbr.loaders.rdf.dublin_core import Documents
 from efrbr.loaders.rdf.graph import Graph
 from efrbr.loaders.rdf.resources import Resources
 
-WHOLE_FILE = "the whole file"
 # A resource of several kinds is labelled with the first.
 _LABELS = {kind: kind for kind in ("concept", "scheme", "collection", "label", "class", "property")}
 _LABELS |= {"relation": "property", "attribute": "property"}
@@ -20,6 +19,10 @@ def records(graph: Graph) -> Iterator[Record | Note]:
     declarations = resources.declarations
     # A term is declared in the record that first uses it, which therefore waits for the end of the file.
     waiting: list[tuple[Record, list[str]]] = []
+    # A thesaurus is counted in concepts and a catalogue in books, not in their labels, schemes and agents.
+    counted = {
+        subject for subject in graph.about if subject in documents or "concept" in kinds_of(graph, subject)
+    }
     for subject, pairs in graph.about.items():
         if subject in documents:
             record = documents.record(subject)
@@ -27,6 +30,7 @@ def records(graph: Graph) -> Iterator[Record | Note]:
             continue
         else:
             record = Record(_label(graph, subject), resources.facts(subject, documents.unwrapped(pairs)))
+        record.is_counted = subject in counted or not counted
         if documents.agent_ids:
             record.facts = [_with_agents(fact, documents.agent_ids) for fact in record.facts]
         if declarations.new:
@@ -37,7 +41,7 @@ def records(graph: Graph) -> Iterator[Record | Note]:
     for record, terms in waiting:
         record.facts += [fact for term in terms for fact in declarations.facts(term)]
         yield record
-    yield from (Note(WHOLE_FILE, note) for note in resources.notes())
+    yield from (Note("", note) for note in resources.notes())
 
 
 def _label(graph: Graph, subject: str) -> str:

@@ -54,7 +54,7 @@ def describe_records(
     if unmapped:
         counts = ", ".join(f"{name} ({count})" for name, count in sorted(unmapped.most_common(_MOST_NAMED)))
         more = f", and {len(unmapped) - _MOST_NAMED} rarer ones" if len(unmapped) > _MOST_NAMED else ""
-        yield Note("whole file", f"elements that are not mapped, with how often each occurs: {counts}{more}")
+        yield Note("", f"elements that are not mapped, with how often each occurs: {counts}{more}")
 
 
 def _records(file: InputFile) -> Iterator[XmlRecord | Unread | Note]:

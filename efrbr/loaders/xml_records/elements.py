@@ -10,7 +10,7 @@ from xml.parsers import expat
 
 from efrbr.kb.errors import LoadError
 from efrbr.kb.facts import Note
-from efrbr.loaders.marc import envelopes, marcxml
+from efrbr.loaders.marc import envelopes, xml_text
 from efrbr.loaders.marc.blocks import read_blocks
 from efrbr.loaders.xml_records.cutting import Piece, pieces
 from efrbr.loaders.xml_records.layout import declarations
@@ -54,13 +54,13 @@ def attribute(element: Element, name: str) -> str:
 def records(stream: BinaryIO, name: str) -> Iterator[XmlRecord | Unread | Note]:
     blocks = read_blocks(stream)
     first = next(blocks, b"")
-    encoding = marcxml._declared_encoding(first)
+    encoding = xml_text.declared_encoding(first)
     namespaces: dict[str, str] = {}
     has_records = False
     outside = ""
     for piece in pieces(chain([first], blocks), name):
         notes: list[str] = []
-        text = marcxml._decode(piece.content, encoding, notes)
+        text = xml_text.decode(piece.content, encoding, notes)
         if piece.is_record:
             has_records = True
             yield _record(piece, text, namespaces | declarations(text), notes)
@@ -74,7 +74,7 @@ def records(stream: BinaryIO, name: str) -> Iterator[XmlRecord | Unread | Note]:
         said = " ".join(html.unescape(error[2]).split())[:200]
         raise LoadError(f"it holds no records, but the OAI-PMH error {error[1]}" + f": {said}" * bool(said))
     if not (has_records or error):
-        yield Note("whole file", "it holds no records")
+        yield Note("", "it holds no records")
 
 
 def _record(piece: Piece, text: str, namespaces: dict[str, str], notes: list[str]) -> XmlRecord | Unread:
@@ -93,8 +93,7 @@ def _record(piece: Piece, text: str, namespaces: dict[str, str], notes: list[str
             packed = _XML_DECLARATION.sub("", body.text or "", 1)
             return XmlRecord(_parse(packed, notes), key, namespaces | declarations(packed), notes)
     except expat.ExpatError as error:
-        cause = f"its XML is broken: {expat.ErrorString(error.code)} in line {error.lineno} of the record"
-        return Unread(cause, key)
+        return Unread(xml_text.cause_of(error), key)
     if body is None and header is not None and len(record) == 1:
         return Unread("it has a header, but no metadata", key)
     if body is not None and (diagnostic := _child(body, "diagnostic")) is not None:
@@ -104,12 +103,7 @@ def _record(piece: Piece, text: str, namespaces: dict[str, str], notes: list[str
 
 
 def _parse(text: str, notes: list[str]) -> Element:
-    try:
-        holder = marcxml._parse(text)
-    except expat.ExpatError:
-        holder = marcxml._parse(marcxml._LOOSE_MARKUP.sub(marcxml._escaped, marcxml._ILLEGAL.sub("", text)))
-        notes.append("characters or entities that XML does not allow were removed or kept as plain text")
-    marcxml._check_nesting(holder)
+    holder = xml_text.parse(text, notes)
     return holder[0] if len(holder) == 1 else holder
 
 

@@ -34,6 +34,8 @@ def plan_recursion(planner: Planner, node: Node, asked: tuple[int, ...]) -> Recu
     ]
     exits = {n: [shape.rule for shape in shapes if shape.node == n and not shape.steps] for n in plans}
     loops = [shape for shape in shapes if shape.steps]
+    for loop in loops:
+        exits[loop.node] += _read_from_outside(planner, loop, members)
     if len(plans) > 1:
         return Recursion(exits, loops, ())
     has_only_rules = not plans[node].facts and not planner.graph.definition(node).is_stored
@@ -42,6 +44,18 @@ def plan_recursion(planner: Planner, node: Node, asked: tuple[int, ...]) -> Recu
     pairs = [(rule.head, step.atom) for _, rule, steps in loops for step in steps]
     kept = (n for n in asked if all(head.arguments[n] == read.arguments[n] for head, read in pairs))
     return Recursion(exits, loops, tuple(kept))
+
+
+def _read_from_outside(planner: Planner, loop: Loop, members: set[Node]) -> list[NormalRule]:
+    """A step with a list of keys may read nodes outside the recursion too, and the rule starts from those."""
+    key_lists = dict(loop.rule.key_lists)
+    for step in loop.steps:
+        position = planner.graph.key_position(step.atom.signature)
+        outside = [node.key or "" for node in planner.nodes_of(step.atom, key_lists) if node not in members]
+        if position is None or not outside:
+            return []
+        key_lists[str(step.atom.arguments[position])] = outside
+    return [NormalRule(loop.rule.head, loop.rule.body, key_lists)]
 
 
 def _as_closure(start: NormalRule, loop: Loop, asked: tuple[int, ...]) -> Loop | None:

@@ -13,7 +13,6 @@ from efrbr.reasoning.language.syntax import (
     FALSE,
     Constant,
     ForAll,
-    Function,
     Term,
     Variable,
     compare,
@@ -128,15 +127,16 @@ def _date_asked(operand: Text, type_: ValueType) -> Date:
 def _date_test(
     draft: Draft, value: Variable, type_: ValueType, operator: str, date: Date
 ) -> tuple[Term, Body]:
-    if operator == "=":
-        parts = [Constant(str(date.year)), *(Constant(str(part)) if part else ANYTHING for part in date[1:])]
-        return Function("date", tuple(parts)), []
+    if operator == "=" and date.day:
+        return ground_term(terms.date(date)), []
     ends_month = not date.day or date.day == date.days_in_month()
     asked_first = date.year * 10000 + (date.month or 1) * 100 + (date.day or 1)
     asked_last = date.year * 10000 + (date.month or 12) * 100 + (31 if ends_month else date.day)
     first, last, bounds = period(draft, value, type_)
     asked = Constant(str(asked_first)), Constant(str(asked_last))
     # `<=` is `<` or `=`, and `=` holds at the precision asked.
+    if operator == "=":
+        return value, [*bounds, compare(first, ">=", asked[0]), compare(last, "<=", asked[1])]
     if operator == "<=":
         return value, [*bounds, compare(last, "<=", asked[1])]
     if operator == ">=":
