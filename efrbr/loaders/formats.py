@@ -38,7 +38,7 @@ def _marc(scheme: marc.Scheme | None) -> Callable[[Request], Iterator[Event]]:
 
 
 def _rdf(syntax: str | None) -> Callable[[Request], Iterator[Event]]:
-    return lambda r: rdf.read(r.file, syntax, r.options.contexts)
+    return lambda r: rdf.read(r.file, syntax, r.options.contexts, r.options.encoding)
 
 
 def _archive(request: Request) -> Iterator[Event]:
