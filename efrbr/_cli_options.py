@@ -35,7 +35,9 @@ def _loading(
     mapping: Annotated[
         Path | None, typer.Option(metavar="FILE", help="How to read tables with a row per entity.")
     ] = None,
-    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="Of tables and RDF, such as cp1250.")] = None,
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Of tables and RDF, such as cp1250.")
+    ] = None,
     date_order: Annotated[DateOrder | None, typer.Option(help="How to read 03/04/2001.")] = None,
     decimal_mark: Annotated[str | None, typer.Option(metavar=".|,", help="How to read 4,130.")] = None,
     context: Annotated[

@@ -12,11 +12,13 @@ from typing import NamedTuple
 
 from stdnum import isbn
 
-from efrbr.kb.dates import Date
+from efrbr.kb.catalogue_dates import read_date
+from efrbr.kb.dates import Date, readings
 from efrbr.kb.facts import Note
 from efrbr.kb.sql import literal, one_of, registered, text_table
 from efrbr.kb.store import Store
-from efrbr.kb.terminology import Kind
+from efrbr.kb.terminology import Kind, Terminology
+from efrbr.kb.values import read_number
 from efrbr.kb.vocabulary import Vocabulary
 
 _YEAR_LAST = r"(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4})(?: \d\d?:\d\d(?::\d\d)?(?: ?[AaPp][Mm])?)?"
@@ -89,6 +91,24 @@ def settle_columns(
             )
     for (source, name, field), (_, notes) in settled:
         yield from ((source, Note(note.label, f"{field or name}: {note.message}")) for note in notes)
+
+
+def unspelt(text: str, property_: str, terminology: Terminology) -> str:
+    """The same for each way of saving a date, number or ISBN, so that ids made from a row do not vary.
+
+    >>> from efrbr.kb.terminology import built_in
+    >>> {unspelt(text, "start", built_in()) for text in ("2001-04-03", "03/04/2001", "3 April 2001")}
+    {'2001 3 4'}
+    """
+    kind = terminology.kind(property_)
+    if kind is Kind.DATE and (date := read_date(text) or next(iter(readings(text)), None)):
+        year, *rest = date
+        return " ".join(map(str, [year, *sorted(rest)]))
+    if kind is Kind.NUMBER:
+        return re.sub("[.,]", "", text) if _EITHER_MARK.fullmatch(text) else read_number(text) or text
+    if "isbn" in terminology.above(property_) and re.fullmatch(_MANGLED_ISBN, text):
+        return _isbns({text: ""})[0].get(text, text)
+    return text
 
 
 def _only(shown: set[str | None]) -> str | None:

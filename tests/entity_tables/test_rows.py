@@ -202,3 +202,23 @@ def test_the_usual_headers_name_declared_properties_and_classes():
     properties = {row["property"] for row in rows("headers", "tables")} - {"id", "-"}
     assert [name for name in properties if not built_in().property_named(name)] == []
     assert all(built_in().class_named(row["class"]) for row in rows("exports", "tables") if row["class"])
+
+
+@pytest.mark.parametrize(
+    ("clean", "saved"),
+    [
+        (
+            "Title,Date,Price,ISBN\nEbb,2001-04-03,1234.5,0486280616\n",
+            "Title;Date;Price;ISBN\nEbb;03.04.2001;1.234,50;486280616\n",
+        ),
+        ("Name,Born\nEdith Marsh,1901-11-30\n", "Name,Born\nEdith Marsh,30 November 1901\n"),
+    ],
+)
+def test_an_id_does_not_depend_on_how_values_were_saved(table, clean, saved):
+    assert {fact.subject for fact in table(clean).facts} == {fact.subject for fact in table(saved).facts}
+
+
+def test_a_row_of_totals_is_no_book(table):
+    outcome = table("Title,Author,Year,Price\nEbb,Marsh,1999,12.5\nTotal,,2004,\nTotal,,,12.5\n")
+    assert [record.label for record in outcome.records] == ["line 2", "line 3"]
+    assert "totals the rows above" in outcome.notes

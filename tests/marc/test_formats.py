@@ -93,6 +93,10 @@ def test_a_broken_json_record_spoils_no_other(second, label, cause):
     assert [(each.label, cause in each.cause) for each in loaded.rejected] == [(label, True)]
 
 
+def test_stray_bytes_in_a_json_leader_do_not_stop_the_file():
+    assert len(load_bytes(LINES.encode().replace(b'"leader": "', b'"leader": "' + b"\xbf" * 9)).records) == 3
+
+
 def test_json_escapes_cannot_break_a_record_apart():
     loaded = load_bytes(LINES.replace("Slack water", r"Slack\u001ewater\u0000 \ud800"))
     assert loaded.titles()[2] == "Slack water \ufffd"

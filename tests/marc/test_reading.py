@@ -154,6 +154,7 @@ def test_fields_are_found_by_the_directory_whatever_their_order():
         ("Flöde för två".encode("cp1252"), b" ", "Flöde för två", "Windows-1252"),
         ("Marée d’été".encode("cp1252"), b"a", "Marée d’été", "Windows-1252"),
         ("Åker, Léa".encode("cp1252"), b" ", "Åker, Léa", "Windows-1252"),
+        ("Les Misérables".encode("cp1252"), b"a", "Les Misérables", "Windows-1252"),
         ("La marée".encode("cp1252"), b"a", "La marée", "Windows-1252"),
         (b"Dvo\xe9r\xe2ak", b"a", "Dvořák", "the text is MARC-8"),
         ("Море".encode()[:-1], b"a", "Мор\ufffd", "cannot be read"),

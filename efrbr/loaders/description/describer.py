@@ -5,7 +5,10 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 
+from efrbr.kb.columns import unspelt
 from efrbr.kb.facts import Record
+from efrbr.kb.terminology import built_in
+from efrbr.kb.terms import concept
 from efrbr.kb.text import name_key
 from efrbr.loaders.description import dates, identifiers, kinds, links, names, subjects, terms, values, works
 from efrbr.loaders.description.statement import Statement, language_qualifier
@@ -211,7 +214,8 @@ def _places(statement: Statement) -> Sequence[Entity]:
 
 
 def _product_id(key: str, said: Sequence[Statement]) -> str:
-    content = "\n".join(sorted({f"{each.property} {each.value}" for each in said}))
+    plain = {f"{s.property} {unspelt(s.value, concept(s.property), built_in())}" for s in said}
+    content = "\n".join(sorted(plain))
     readable = slug(key) if len(slug(key)) <= _LONGEST_KEY else slug(key)[-_LONGEST_KEY:].split("-", 1)[-1]
     return "product:" + "-".join(filter(None, [readable, digest(f"{key}\n{content}")]))
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
+from efrbr.kb.columns import unspelt
 from efrbr.kb.facts import Fact, Record, Rejected
 from efrbr.kb.terminology import Kind, Terminology, built_in, spelling
 from efrbr.loaders.description import Statement, entity_id, names
@@ -54,7 +55,7 @@ class Entities:
         terminology = self._terminology
         naming = [value.text for value in row.values if headers.names_rows(value.means, terminology)]
         name = row.first("name") or row.first("title") or next(iter(naming), "")
-        if not (subject := row.own_id or (name and _made_id(row, name))):
+        if not (subject := row.own_id or (name and _made_id(row, name, self._terminology))):
             return Rejected(row.label, "has neither a name nor an id")
         record = Record(row.label, [])
         if row.class_name and not terminology.class_named(row.first("class")):
@@ -122,9 +123,9 @@ class Entities:
         return Entity(make_id(slug(kind), slug(name)), (("class", kind), ("name", name)))
 
 
-def _made_id(row: Row, name: str) -> str:
+def _made_id(row: Row, name: str, terminology: Terminology) -> str:
     """Namesakes differ in some other cell, and so stay apart."""
-    content = "\n".join(sorted(f"{value.means} {value.text}" for value in row.values))
+    content = "\n".join(sorted(f"{v.means} {unspelt(v.text, v.means, terminology)}" for v in row.values))
     return make_id(slug(spelling(row.class_name or "thing")), f"{slug(name)}-{digest(content)}")
 
 

@@ -8,6 +8,7 @@ from functools import cache, partial
 from efrbr.kb.errors import did_you_mean
 from efrbr.kb.facts import Note, Record, Rejected
 from efrbr.kb.terminology import Kind, Terminology, spelling
+from efrbr.kb.values import read_number
 from efrbr.loaders.entity_tables import classes, headers
 from efrbr.loaders.entity_tables.columns import Cell, Column, placeholders, text_of
 from efrbr.loaders.entity_tables.documents import Documents
@@ -43,6 +44,8 @@ class RowReader:
                     continue
                 if all(key == headers.key(text) for key, text in zip(keys, texts, strict=True)):
                     yield Note(label, "skipped, since it repeats the header")
+                elif _is_total(texts):
+                    yield Note(label, "skipped, since it only totals the rows above")
                 elif "\0" in "".join(texts):
                     yield Rejected(label, "has a NUL character")
                 else:
@@ -127,6 +130,18 @@ class RowReader:
         else:
             hint = did_you_mean(headers.suggestions(header, self._terminology, candidates))
         return f"{name} ({count:,} {'cell' if count == 1 else 'cells'}{f', {hint}' if hint else ''})"
+
+
+def _is_total(texts: Sequence[str]) -> bool:
+    heading, *figures = filter(None, texts)
+    is_headed = heading.lower().rstrip(": ") in ("total", "totals", "grand total", "subtotal")
+    # A book called "Total" has a year or an author, and a table of one column has no sums.
+    has_gaps = len(figures) + 1 < len(texts)
+    return is_headed and has_gaps and bool(figures) and all(map(_is_sum, figures))
+
+
+def _is_sum(text: str) -> bool:
+    return read_number(text) is not None and not (len(text) == 4 and text[:2] in ("18", "19", "20"))
 
 
 def _tidy(cell: Cell | None) -> Cell:

@@ -152,9 +152,12 @@ def _as_damaged_utf8(data: bytes) -> str | None:
 
 def _reads_well(text: str, strictly: bool) -> bool:
     """Whether a MARC-8 reading puts its diacritics on letters that take them."""
+    # The é of Windows-1252 is MARC-8's caron, which few languages have as their only accent.
+    if strictly and {character for character in text if not character.isascii()} == {"\u030c"}:
+        return False
     balance = -2 * text.count(marc8.UNREADABLE) - 2 * len(_SIGN_FOR_A_CAPITAL.findall(text))
     for letter, marks in _LETTER_WITH_MARKS.findall(text):
-        # The é of Windows-1252 is MARC-8's caron, which few languages put on a vowel.
+        # Nor do many put a caron on a vowel.
         if not letter.isalpha() or (strictly and marks == "\u030c" and letter in "aeiou"):
             balance -= 1
         elif len(unicodedata.normalize("NFC", letter + marks)) <= len(marks):

@@ -97,7 +97,7 @@ def _check_nesting(value: Any) -> None:
 
 def _record(value: Any) -> MarcRecord | Unreadable:
     try:
-        leader = _text(value.get("leader"))
+        leader = _text(value.get("leader")).encode("ascii", "replace").decode()
         fields = [
             (_text(tag), _field(content)) for field in value["fields"] for tag, content in field.items()
         ]
