@@ -64,10 +64,20 @@ def as_seconds(value: object) -> float | None:
     return float(value)
 
 
+def as_count(value: object, what: str) -> int:
+    if not isinstance(value, int) or value < 0:
+        raise _wrong(what, "0, for all, or a greater whole number", value)
+    return value
+
+
+def as_names(value: object, what: str) -> list[str]:
+    """From a list, or from one text with commas, without repeats."""
+    names = value.split(",") if isinstance(value, str) else () if value is None else value
+    if not isinstance(names, Iterable):
+        raise _wrong(what, "a list of texts", value)
+    return list(filter(None, dict.fromkeys(as_text(name, f"each of {what}").strip() for name in names)))
+
+
 def as_headings(select: object) -> list[str]:
-    """The paths to select, without repeats and without the columns that every result has."""
-    paths = select.split(",") if isinstance(select, str) else () if select is None else select
-    if not isinstance(paths, Iterable):
-        raise _wrong("select", "a list of paths", select)
-    trimmed = dict.fromkeys(as_text(path, "a selected path").strip() for path in paths)
-    return [path for path in trimmed if path not in ("", "id", "class")]
+    """The paths to select, without the columns that every result has."""
+    return [path for path in as_names(select, "select") if path not in ("id", "class")]

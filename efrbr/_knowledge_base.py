@@ -12,6 +12,7 @@ import pandas as pd
 
 from efrbr._arguments import (
     as_choice,
+    as_count,
     as_encoding,
     as_headings,
     as_name,
@@ -20,8 +21,10 @@ from efrbr._arguments import (
     as_seconds,
     as_text,
 )
+from efrbr._baseline import Baseline, known_keys
 from efrbr._exports import EXPORTS
 from efrbr._files import replacing, rule_source
+from efrbr._findings import Names, find, findings_frame, in_words, selection_of
 from efrbr._given_facts import batches_of
 from efrbr._info import describe
 from efrbr._loading import Loadable, finish, flattened, load_all
@@ -36,6 +39,7 @@ from efrbr.loaders import formats
 from efrbr.loaders.source import LoadOptions
 from efrbr.reasoning.closure import mark_stale
 from efrbr.reasoning.deadline import Deadline
+from efrbr.reasoning.query.results import query_frame
 from efrbr.reasoning.reasoner import Reasoner
 
 _ADDED = "added from Python"
@@ -185,12 +189,15 @@ class KnowledgeBase:
         """A row per answer: id, name, class, then the selected paths. `timeout` is in seconds."""
         query, headings, timeout = as_text(query, "a query"), as_headings(select), as_seconds(timeout)
         with self._using():
-            return self._reasoner.query(query, headings, as_text(engine, "engine"), timeout)
+            prepared, deadline = self._reasoner.prepared(), Deadline(timeout)
+            compiled = prepared.compile(query, headings, deadline)
+            found = prepared.answers(compiled, as_text(engine, "engine"), deadline)
+            return query_frame(compiled, found, prepared.vocabulary.terminology)
 
     def compile(self, query: str) -> str:
         """The logic program for a query. Stock clingo runs it together with an export to `asp`."""
         with self._using():
-            return self._reasoner.compile(as_text(query, "a query"))
+            return self._reasoner.prepared().compile(as_text(query, "a query"), (), Deadline()).program()
 
     def solve(
         self,
@@ -201,17 +208,34 @@ class KnowledgeBase:
         timeout: float | None = None,
     ) -> list[AnswerSet]:
         """Up to `models` optimal answer sets (0: all) of a program, which is given as to `add_rules`."""
-        if not isinstance(models, int) or models < 0:
-            raise Error(f"models must be 0, for all, or a greater whole number, not {models!r}")
+        models, engine = as_count(models, "models"), as_text(engine, "engine")
         with self._using():
-            self._reasoner.closure()
-            found, shown = self._reasoner.solve(
-                rule_source(program, "program"),
-                as_text(engine, "engine"),
-                models,
-                Deadline(as_seconds(timeout)),
+            prepared, goals = self._reasoner.prepared_with(rule_source(program, "program"))
+            deadline = Deadline(as_seconds(timeout))
+            found = prepared.engine.run(goals, engine=engine, models=models, deadline=deadline)
+        return [AnswerSet(solution, [goal.signature for goal in goals]) for solution in found]
+
+    def check(
+        self,
+        checks: Names = None,
+        ignore: Names = None,
+        *,
+        baseline: Baseline = None,
+        engine: str = "auto",
+        timeout: float | None = None,
+    ) -> pd.DataFrame:
+        """A row per finding: check, severity, entity, message, source, record, field, key.
+
+        `checks` and `ignore` take ids, or families such as `sense`. The findings in `baseline`, an earlier
+        result or a saved report, are left out.
+        """
+        known = known_keys(baseline)
+        with self._using():
+            prepared, deadline = self._reasoner.prepared(with_checks=True), Deadline(as_seconds(timeout))
+            found = find(
+                prepared, selection_of(prepared, checks, ignore), as_text(engine, "engine"), deadline
             )
-        return [AnswerSet(solution, shown) for solution in found]
+            return findings_frame(in_words(prepared, [f for f in found if f.key not in known], deadline))
 
     def facts(self, subject: str | None = None) -> pd.DataFrame:
         """All stated facts, or one id's: subject, property, value, qualifiers, source, record, field."""

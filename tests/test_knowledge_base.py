@@ -191,7 +191,7 @@ def test_a_closed_knowledge_base_says_so(kb):
         ("add_rules", [None], "must be a path"),
         ("solve", [["a."]], "must be a path"),
         ("query", [None], "query must be text"),
-        ("query", ["type = river", [1]], "path must be text"),
+        ("query", ["type = river", [1]], "each of select must be text"),
         ("query", ["type = river", 1], "select must be"),
         ("query", ["type = river", None, "sql"], "auto, clingo"),
         ("compile", [b"type = river"], "query must be text"),

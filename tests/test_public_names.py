@@ -11,6 +11,7 @@ ERRORS = ["LoadError", "NoAnswerSetError", "QueryError", "RuleError", "StoreErro
 METHODS = {
     "add": "*facts, source='added from Python'",
     "add_rules": "rules",
+    "check": "checks=None, ignore=None, *, baseline=None, engine='auto', timeout=None",
     "close": "",
     "compile": "query",
     "drop": "source",

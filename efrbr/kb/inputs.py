@@ -5,6 +5,7 @@ _qualifier(S, P, V, Group, Name, Value)  its qualifiers; those of one statement 
 folded(Text, Key)                        every string, with the key under which it matches
 _decimal(Number, Floor, Rest)            every number that clingo cannot hold, with its rank
 _span(Text, First, Last)                 every date that is only a span of time, such as "19uu"
+_malformed(Property, Text, Fault)        every ISBN, ISSN and ISMN with a wrong check_digit or form
 """
 
 import json
@@ -16,6 +17,7 @@ import pyarrow as pa
 from efrbr.kb import terms
 from efrbr.kb.catalogue_dates import read_span
 from efrbr.kb.sql import Connection, literal, one_of, registered, text_table
+from efrbr.kb.standard_numbers import malformed_numbers
 from efrbr.kb.terminology import Kind, built_in_facts
 from efrbr.kb.text import END_PUNCTUATION, ISBN_SHAPE, fold
 from efrbr.kb.values import EVIDENT_DATE, EVIDENT_NUMBER, read_value
@@ -23,7 +25,7 @@ from efrbr.kb.vocabulary import Vocabulary
 
 Signature = tuple[str, int]
 STATED, QUALIFIER, FOLDED, DECIMAL = ("stated", 3), ("_qualifier", 6), ("folded", 2), ("_decimal", 3)
-SPAN = ("_span", 3)
+SPAN, MALFORMED = ("_span", 3), ("_malformed", 3)
 
 WriteRelation = Callable[[Signature, str], str]
 """Stores the rows of a statement, with the columns c0, c1…, and gives the name of the table."""
@@ -62,8 +64,9 @@ def write_inputs(connection: Connection, vocabulary: Vocabulary, write: WriteRel
     values = f"SELECT c2 AS term FROM {stated} UNION ALL SELECT c5 FROM {qualifiers}"
     _write_folded(connection, f"{values} UNION ALL SELECT c0 FROM {stated}", write)
     _write_decimals(connection, values, write)
-    with registered(connection, spans=spans):
+    with registered(connection, spans=spans, malformed=malformed_numbers(connection, vocabulary, stated)):
         write(SPAN, "SELECT DISTINCT * FROM spans")
+        write(MALFORMED, "SELECT * FROM malformed")
     return unread
 
 

@@ -12,10 +12,12 @@ from efrbr.kb.errors import Error
 from efrbr.kb.store import Store
 from efrbr.reasoning.closure import terminology_relations
 from efrbr.reasoning.deadline import Deadline
-from efrbr.reasoning.language.syntax import Atom, Directive, Rule, Signature
+from efrbr.reasoning.derivation.model import LazyModel
+from efrbr.reasoning.language.syntax import Atom, Directive, Rule, Signature, general_atom, head_atoms
 from efrbr.reasoning.lookup.bindings import TooMuchWorkError
 from efrbr.reasoning.lookup.evaluator import LookupEvaluator
 from efrbr.reasoning.lookup.indexes import Indexes
+from efrbr.reasoning.packs import built_in_packs
 from efrbr.reasoning.planning.graph import Graph
 from efrbr.reasoning.planning.planner import Planner
 from efrbr.reasoning.planning.split import split_off
@@ -82,6 +84,21 @@ class Engine:
         with self._session(deadline) as session, planner.graph.extended(query_rules):
             in_bulk = Evaluator(planner, session)
             return planner.graph.needs_solver(goal) or any(self._rows(in_bulk, [goal]).values())
+
+    @contextmanager
+    def model(self, deadline: Deadline, query_rules: Sequence[Rule] = ()) -> Iterator[LazyModel]:
+        """An answer set to look things up in. Where there are several, it is any one of them."""
+        planner = self._planned(deadline)
+        rules = [*built_in_packs().rules, *self._rules, *query_rules]
+        with self._session(deadline) as session, planner.graph.extended(query_rules):
+            in_bulk = Evaluator(planner, session)
+
+            def solve() -> dict[Signature, list[tuple[str, ...]]]:
+                heads = dict.fromkeys(general_atom(a.signature) for rule in rules for a in head_atoms(rule))
+                found = self._run_split(in_bulk, list(filter(planner.graph.needs_solver, heads)), 1, deadline)
+                return found[0].rows if found else {}
+
+            yield LazyModel(rules, in_bulk, self._indexes, solve, deadline)
 
     def program_text(self) -> Iterator[str]:
         with self._session(Deadline()) as session:

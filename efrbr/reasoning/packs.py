@@ -17,7 +17,8 @@ _ORDER = (
     *("terminology", "ontology", "links", "fusion"),
     *("facts", "inheritance", "subsumption", "chains", "search"),
 )
-_NOTE = re.compile(r"^%! (terminology|stored|keyed) (\w+)/(\d+)(?: by (\d+))?$", re.MULTILINE)
+_CHECKS = ("common", "model", "structure", "sense", "terminologies")
+_NOTE = re.compile(r"^%! (terminology|stored|keyed|computed) (\w+)/(\d+)(?: by (\d+))?$", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -30,22 +31,38 @@ class Packs:
     """Computed when facts change, in this order. Includes `terminology`."""
     key_positions: dict[Signature, int]
     """The argument by whose value a predicate is analysed and stored."""
+    computed: frozenset[Signature]
+    """They read facts only to stay finite, so a proof or a repair does not rest on those facts."""
 
 
 @cache
 def built_in_packs() -> Packs:
     sources = [SourceText(f"{name}.lp", (RULES_FOLDER / f"{name}.lp").read_text("utf-8")) for name in _ORDER]
     text = "\n".join(source.text for source in sources)
-    notes = [(kind, (name, int(arity)), position) for kind, name, arity, position in _NOTE.findall(text)]
+    # The checks are parsed only when they are wanted, but a user's findings are planned as theirs are.
+    found = _NOTE.findall("\n".join([text, *(source.text for source in check_sources())]))
+    notes = [(kind, (name, int(arity)), position) for kind, name, arity, position in found]
     return Packs(
         text=text,
         rules=tuple(rule for source in sources for rule in parse(source, built_in=True).rules),
         terminology=tuple(signature for kind, signature, _ in notes if kind == "terminology"),
-        stored=tuple(signature for kind, signature, _ in notes if kind != "keyed"),
+        stored=tuple(signature for kind, signature, _ in notes if kind in ("terminology", "stored")),
         key_positions={
             signature: int(position) - 1 for kind, signature, position in notes if kind == "keyed"
         },
+        computed=frozenset(signature for kind, signature, _ in notes if kind == "computed"),
     )
+
+
+@cache
+def check_sources() -> list[SourceText]:
+    paths = (RULES_FOLDER / "checks" / f"{name}.lp" for name in _CHECKS)
+    return [SourceText(f"checks/{path.name}", path.read_text("utf-8")) for path in paths]
+
+
+@cache
+def check_rules() -> tuple[Rule, ...]:
+    return tuple(rule for source in check_sources() for rule in parse(source, built_in=True).rules)
 
 
 def optional_pack(name: str) -> Path:

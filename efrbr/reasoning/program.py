@@ -27,10 +27,14 @@ from efrbr.reasoning.language.syntax import (
     walk,
     with_argument,
 )
-from efrbr.reasoning.packs import built_in_packs
+from efrbr.reasoning.packs import built_in_packs, check_rules
 
 HAS_WORD = ("has_word", 2)
-INPUTS = (inputs.STATED, inputs.QUALIFIER, inputs.FOLDED, inputs.DECIMAL, inputs.SPAN, HAS_WORD)
+VALUE_INPUTS = (inputs.FOLDED, inputs.DECIMAL, inputs.SPAN, inputs.MALFORMED, HAS_WORD)
+INPUTS = (inputs.STATED, inputs.QUALIFIER, *VALUE_INPUTS)
+VIOLATION = ("violation", 3)
+_DECLARATIONS = {(f"check_{name}", 2) for name in ("severity", "summary", "message", "field")}
+_DECLARATIONS.add(("check_conflict", 1))
 _CATALOGUE = (HOLDS, INSTANCE, inputs.STATED)
 
 
@@ -40,6 +44,7 @@ class Program:
     """As their authors wrote them, with `#const` applied."""
     rules: tuple[Rule, ...] = ()
     """As every engine runs them."""
+    has_checks: bool = False
 
     @staticmethod
     def of(parts: Sequence[Parsed]) -> "Program":
@@ -50,7 +55,17 @@ class Program:
         values = CatalogueValues(written)
         by_value = (case for rule in written for case in compare_by_value(rule, values))
         rules = [new for rule in by_value for new in redirect_heads(rule, _reserved())]
-        return Program(written, (*rules, *_consistency(rules), *_facts_about_values(written)))
+        program = Program(written, (*rules, *_consistency(rules), *_facts_about_values(written)))
+        reads_findings = any(atom.signature == VIOLATION for rule in written for atom in atoms(rule.body))
+        return program.with_checks() if reads_findings else program
+
+    def with_checks(self) -> "Program":
+        """The built-in checks are left out until something reads violation/3."""
+        if self.has_checks:
+            return self
+        return Program(
+            self.written, (*self.rules, *(r for r in check_rules() if not is_declaration(r))), True
+        )
 
     def defined(self) -> list[Atom]:
         """A pattern for each predicate in a head; for those of the catalogue, only the property or class."""
@@ -77,6 +92,10 @@ class Program:
         if not concepts and not properties:
             return terminology
         return terminology.extended(facts, concepts - {""}, properties - {""})
+
+
+def is_declaration(rule: Rule) -> bool:
+    return isinstance(rule.head, Atom) and rule.head.signature in _DECLARATIONS
 
 
 @cache

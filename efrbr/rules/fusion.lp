@@ -2,6 +2,7 @@
 %
 % It has the classes and facts of both, and is a manifestation of itself, so the same queries find it.
 
+%! computed _fusing/0
 _fusing :- stated(_, fused, _).
 
 % Stated facts, read through the links between records (links.lp).

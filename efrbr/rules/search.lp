@@ -21,11 +21,13 @@ _described(Thing) :- _given(Thing, _, _), not _concept(Thing).
 
 % The dates that a property has, as values or as qualifiers.
 %! keyed _dated/4 by 1
+%! computed _dated/4
 _dated(Property, Y, M, D) :- holds(_, Property, date(Y, M, D)).
 _dated(Property, Y, M, D) :- _qualifier(_, _, _, _, Property, date(Y, M, D)).
 
 % The first and last day that each may mean, as numbers like 18351130. Any month ends on "the 31st".
 %! keyed _period/4 by 1
+%! computed _period/4
 _period(Property, date(Y, 0, 0), Y*10000 + 101, Y*10000 + 1231) :- _dated(Property, Y, 0, 0).
 _period(Property, date(Y, M, 0), Y*10000 + M*100 + 1, Y*10000 + M*100 + 31) :-
     _dated(Property, Y, M, 0), M > 0.

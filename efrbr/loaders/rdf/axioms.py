@@ -48,9 +48,12 @@ class Axioms:
         elif reading == "range" and self._is_datatype(value):
             self._declarations.add_range(subject, table("datatypes").get(value, {}).get("range", "string"))
         else:
-            yield self._link(subject, row["property"], value, field, row["subject"], row["value"])
+            link = self._link(subject, row["property"], value, field, row["subject"], row["value"])
             if reading == "both ways":
-                yield Fact(value, row["property"], subject, field)
+                # The qualifier tells this from a cycle that was made by mistake.
+                link = link._replace(qualifiers=(("stated-as", field),))
+                yield link._replace(subject=value, value=subject)
+            yield link
 
     def _link(self, subject: str, property_: str, value: str, field: str, *roles: str) -> Fact:
         for term, role in zip((subject, value), roles, strict=True):

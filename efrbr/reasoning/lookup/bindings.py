@@ -7,6 +7,7 @@ from efrbr.kb import terms
 from efrbr.kb.arithmetic import calculate, integer_of, wrapped
 from efrbr.kb.term_order import order_key
 from efrbr.reasoning.language.syntax import Comparison, Constant, Function, Operation, Term, Variable
+from efrbr.reasoning.planning.normal_form import is_evaluable
 
 Binding = dict[str, str]
 
@@ -55,6 +56,21 @@ def matched(patterns: Iterable[Term], values: Iterable[str], binding: Binding) -
     """The binding, extended so that the patterns have these values."""
     extended = dict(binding)
     return extended if _match(patterns, values, extended) else None
+
+
+def all_matched(patterns: Sequence[Term], rows: Iterable[Sequence[str]], binding: Binding) -> list[Binding]:
+    return [found for row in rows if (found := matched(patterns, row, binding)) is not None]
+
+
+def compared(step: Comparison, bindings: list[Binding], limit: int) -> list[Binding]:
+    """Those that pass a test, or each extended by an assignment, as long as that gives at most `limit`."""
+    if step.operators != ("=",) or step.negations:
+        return [binding for binding in bindings if passes(step, binding)]
+    pattern, given = step.terms if is_evaluable(step.terms[1], bindings[0]) else step.terms[::-1]
+    found: list[Binding] = []
+    for binding in bindings:
+        found += all_matched([pattern], zip(values_of(given, binding, limit - len(found))), binding)
+    return found
 
 
 def _match(patterns: Iterable[Term], values: Iterable[str], binding: Binding) -> bool:

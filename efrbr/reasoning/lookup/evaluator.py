@@ -5,17 +5,17 @@ the same plan through indexes, and gives up as soon as it has handled more than 
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 
-from efrbr.reasoning.language.syntax import Atom, Comparison, Literal, OneOf, Term, pattern_of
+from efrbr.reasoning.language.syntax import Atom, Literal, OneOf, pattern_of
 from efrbr.reasoning.lookup.bindings import (
     Binding,
     TooMuchWorkError,
     aggregate,
+    all_matched,
+    compared,
     matched,
-    passes,
     value_of,
-    values_of,
 )
 from efrbr.reasoning.lookup.indexes import Indexes, Row
 from efrbr.reasoning.planning.graph import Node
@@ -49,7 +49,7 @@ class LookupEvaluator:
         if self._budget < 0:
             raise TooMuchWorkError
 
-    def _fetch(self, node: Node, positions: tuple[int, ...], wanted: Collection[Row]) -> Collection[Row]:
+    def fetch(self, node: Node, positions: tuple[int, ...], wanted: Collection[Row]) -> Collection[Row]:
         """Every row that has one of the wanted values at these positions, and perhaps other true rows."""
         if node in self._whole:
             self._spend(len(self._whole[node]))
@@ -80,7 +80,7 @@ class LookupEvaluator:
             found.update(self._stored_rows(node, positions, wanted))
         for rule in rules:
             patterns = [rule.head.arguments[n] for n in positions]
-            found |= self._derive(rule, _all_matched(patterns, wanted))
+            found |= self._derive(rule, all_matched(patterns, wanted, {}))
         return found
 
     def _stored_rows(self, node: Node, positions: tuple[int, ...], wanted: Collection[Row]) -> list[Row]:
@@ -113,7 +113,7 @@ class LookupEvaluator:
                     rows = (
                         row for read in self._planner.access(rule, step).nodes for row in newest.get(read, ())
                     )
-                    found[member] |= self._derive(rule, _all_matched(step.atom.arguments, rows), done=step)
+                    found[member] |= self._derive(rule, all_matched(step.atom.arguments, rows, {}), done=step)
             newest = {member: rows - totals[member] for member, rows in found.items()}
             for member, new_rows in newest.items():
                 totals[member] |= new_rows
@@ -154,18 +154,7 @@ class LookupEvaluator:
                 return [binding for binding in bindings if binding[name] in values]
             self._spend(len(bindings) * len(values))
             return [binding | {name: value} for binding in bindings for value in values]
-        return self._compare(step, bindings)
-
-    def _compare(self, step: Comparison, bindings: list[Binding]) -> list[Binding]:
-        if step.operators != ("=",) or step.negations:
-            return [binding for binding in bindings if passes(step, binding)]
-        pattern, given = step.terms if is_evaluable(step.terms[1], bindings[0]) else step.terms[::-1]
-        found: list[Binding] = []
-        for binding in bindings:
-            values = values_of(given, binding, self._budget)
-            self._spend(len(values))
-            found += _all_matched([pattern], zip(values), binding)
-        return found
+        return compared(step, bindings, self._budget)
 
     def _join(self, rule: NormalRule, step: Literal, bindings: list[Binding]) -> list[Binding]:
         arguments, key = step.atom.arguments, self._planner.graph.key_position(step.atom.signature)
@@ -175,12 +164,12 @@ class LookupEvaluator:
         asked = [tuple(value_of(arguments[n], binding) for n in positions) for binding in bindings]
         by_values: dict[Row, list[Row]] = defaultdict(list)
         for node in self._planner.access(rule, step).nodes:
-            for row in self._fetch(node, positions, set(asked)):
+            for row in self.fetch(node, positions, set(asked)):
                 by_values[tuple(row[n] for n in positions)].append(row)
         self._spend(sum(len(by_values.get(values, ())) for values in asked))
         found: list[Binding] = []
         for binding, values in zip(bindings, asked, strict=True):
-            matches = _all_matched(arguments, by_values.get(values, ()), binding)
+            matches = all_matched(arguments, by_values.get(values, ()), binding)
             if not step.negations:
                 found += matches
             elif bool(matches) == (step.negations == 2):
@@ -200,9 +189,3 @@ class LookupEvaluator:
             matched([step.result], results[g], binding) for binding, g in zip(bindings, groups, strict=True)
         )
         return [binding for binding in extended if binding is not None]
-
-
-def _all_matched(
-    patterns: Sequence[Term], rows: Iterable[Row], binding: Binding | None = None
-) -> list[Binding]:
-    return [found for row in rows if (found := matched(patterns, row, binding or {})) is not None]

@@ -129,6 +129,15 @@ class Graph:
                 definition.normal_rules = None if None in translated else list(filter(None, translated))
         return self._definitions[node]
 
+    def nodes_below(self, nodes: Iterable[Node]) -> set[Node]:
+        """These and all that their rules read, down to the stated facts, stored or not."""
+        reached = list(dict.fromkeys(nodes))
+        seen = set(reached)
+        for current in reached:
+            reached += (new := [read for read in self._narrow(current).reads if read not in seen])
+            seen.update(new)
+        return seen
+
     def _is_affected(self, node: Node) -> bool:
         """Whether users' rules can change the node, so that its stored rows will not do."""
         return not self._stored_is_valid or any(self.user_rules_below([node]))

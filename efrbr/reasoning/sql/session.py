@@ -1,10 +1,11 @@
 """Running statements for one evaluation, under its time limit."""
 
+from collections.abc import Collection, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import count
 from typing import NamedTuple
 
-from efrbr.kb.sql import Connection
+from efrbr.kb.sql import Connection, registered, text_table
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.sql.dialect import DuckDbDialect
 
@@ -47,6 +48,10 @@ class Session:
     def materialise(self, select: str) -> Table:
         self._tables.add(name := self.new_name())
         return Table(name, self.count_written(f"CREATE TEMP TABLE {name} AS {select}"))
+
+    def upload(self, rows: Collection[Sequence[str]], arity: int) -> Table:
+        with registered(self._connection, uploaded=text_table([f"c{n}" for n in range(arity)], rows)):
+            return self.materialise("SELECT * FROM uploaded")
 
     def drop(self, table: Table) -> None:
         self._tables.remove(table.name)

@@ -1,0 +1,89 @@
+"""From the terms that rules see, back to the rows that stated them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from functools import cache
+from pathlib import PurePath
+from typing import NamedTuple
+
+from efrbr.kb import terms
+from efrbr.kb.sql import registered, text_table
+from efrbr.kb.store import Store
+from efrbr.kb.terminology import Triple
+from efrbr.kb.vocabulary import Vocabulary
+
+_COLUMNS = "subject, property, value, qualifiers, sources.name, record, field"
+
+
+class Statement(NamedTuple):
+    """A row of the stored facts, as it was loaded."""
+
+    subject: str
+    property: str
+    value: str
+    qualifiers: str | None
+    source: str
+    record: str | None
+    field: str | None
+
+    def place(self, with_source: bool = True) -> str:
+        parts = [PurePath(self.source).name * with_source, self.record, self.field and f"field {self.field}"]
+        return ", ".join(filter(None, parts))
+
+
+class Provenance:
+    def __init__(self, store: Store, vocabulary: Vocabulary) -> None:
+        self._connection = store.connection
+        self._vocabulary = vocabulary
+        self._value_term = cache(vocabulary.value_term)
+        self._ids: dict[str, list[str]] = defaultdict(list)
+        self._spellings: dict[str, list[str]] = defaultdict(list)
+        for identifier, concept in vocabulary.concept_ids.items():
+            self._ids[concept].append(identifier)
+        for spelling, property_ in vocabulary.properties.items():
+            self._spellings[property_].append(spelling)
+
+    def of(self, facts: Collection[Triple]) -> dict[Triple, list[Statement]]:
+        """In the order of loading. A fact of the built-in terminology has none."""
+        found = self.about({fact[:2] for fact in facts})
+        return {fact: found.get(fact, []) for fact in facts}
+
+    def about(self, pairs: Iterable[tuple[str, str]]) -> dict[Triple, list[Statement]]:
+        """The facts that have one of these subjects and properties."""
+        wanted = {
+            (identifier, spelling)
+            for subject, property_ in pairs
+            for identifier in self._ids_of(subject)
+            for spelling in self._spellings.get(property_, ())
+        }
+        found: dict[Triple, list[Statement]] = defaultdict(list)
+        for row in self._select(wanted, ["subject", "property"], "ORDER BY facts.rowid"):
+            found[self.typed(row)].append(row)
+        return found
+
+    def first_mentions(self, things: Collection[str]) -> dict[str, Statement]:
+        """The first statement about each thing, else the first that refers to it."""
+        found: dict[str, Statement] = {}
+        for column in ("subject", "value"):
+            wanted = {(name,) for thing in things if thing not in found for name in self._ids_of(thing)}
+            first = f"QUALIFY row_number() OVER (PARTITION BY {column} ORDER BY facts.rowid) = 1"
+            for row in self._select(wanted, [column], first):
+                found.setdefault(self._vocabulary.id_term(getattr(row, column)), row)
+        return found
+
+    def typed(self, row: Statement) -> Triple:
+        property_ = self._vocabulary.property_term(row.property)
+        return self._vocabulary.id_term(row.subject), property_, self._value_term(row.value, property_)
+
+    def _ids_of(self, thing: str) -> list[str]:
+        return [terms.text_of(thing)] if terms.is_string(thing) else self._ids.get(thing, [])
+
+    def _select(self, wanted: Collection[tuple[str, ...]], columns: list[str], rest: str) -> list[Statement]:
+        if not wanted:
+            return []
+        with registered(self._connection, wanted=text_table(columns, wanted)):
+            rows = self._connection.execute(
+                f"""SELECT {_COLUMNS} FROM facts SEMI JOIN wanted USING ({", ".join(columns)})
+                    JOIN sources ON source = sources.id {rest}"""
+            ).fetchall()
+        return list(map(Statement._make, rows))

@@ -1,0 +1,1 @@
+"""The checks: which there are, and their findings in words."""

@@ -1,0 +1,56 @@
+"""Things and values as a reader knows them."""
+
+from collections.abc import Iterable
+
+from efrbr.kb import terms
+from efrbr.kb.terminology import Kind, Terminology, spelling
+from efrbr.reasoning.derivation.model import LazyModel
+from efrbr.reasoning.query.results import name_rank
+
+_LONGEST_SHOWN = 100
+
+
+def quoted(text: str) -> str:
+    text = " ".join(text.split())
+    return f"“{text if len(text) <= _LONGEST_SHOWN else text[: _LONGEST_SHOWN - 1] + '…'}”"
+
+
+class Wording:
+    """Looks up the names of `things` all at once."""
+
+    def __init__(self, model: LazyModel, terminology: Terminology, things: Iterable[str]) -> None:
+        self._terminology = terminology
+        self._names: dict[str, str] = {}
+        unnamed = set(filter(terms.is_string, things))
+        classes = model.rows(("_known", 3), (0, 1), [(thing, "class") for thing in unnamed])
+        self._classes = {
+            thing: max((row[2] for row in rows), key=lambda class_: len(terminology.above(class_)))
+            for thing in unnamed
+            if (rows := classes[thing, "class"])
+        }
+        below_name = model.rows(("_at_or_below", 2), (1,), [("name",)])["name",]
+        for property_ in sorted((row[0] for row in below_name), key=name_rank):
+            found = model.rows(("_known", 3), (0, 1), [(thing, property_) for thing in unnamed])
+            named = {thing: rows for thing in unnamed if (rows := found[thing, property_])}
+            # A copy may have a title of its own beside its product's.
+            own = model.true_among(("_own", row) for rows in named.values() if len(rows) > 1 for row in rows)
+            self._names |= {
+                t: min(rows, key=lambda r: ("_own", r) not in own)[2] for t, rows in named.items()
+            }
+            unnamed -= self._names.keys()
+
+    def thing(self, term: str, with_class: bool = False) -> str:
+        """By its name if it has one. A work and its product often share theirs, and differ by class."""
+        if term not in self._names:
+            return f"'{' '.join(spelling(term).split())}'" if terms.is_string(term) else spelling(term)
+        name = quoted(spelling(self._names[term]))
+        return f"{spelling(self._classes[term])} {name}" if with_class and term in self._classes else name
+
+    def value(self, term: str, property_: str, with_class: bool = False) -> str:
+        kind = self._terminology.kind(property_)
+        is_text = kind in (Kind.TEXT, Kind.NUMBER, Kind.DATE) or (
+            kind is Kind.CONCEPT and self._terminology.has_listed_values(property_)
+        )
+        return (
+            quoted(terms.text_of(term)) if is_text and terms.is_string(term) else self.thing(term, with_class)
+        )

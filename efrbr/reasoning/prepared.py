@@ -1,0 +1,70 @@
+"""One state of the facts with one set of rules, ready to be asked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from efrbr.kb.errors import NoAnswerSetError
+from efrbr.kb.provenance import Provenance
+from efrbr.kb.store import Store
+from efrbr.kb.vocabulary import Vocabulary
+from efrbr.reasoning.checks.catalogue import Catalogue
+from efrbr.reasoning.deadline import Deadline
+from efrbr.reasoning.engine import Engine, Solution
+from efrbr.reasoning.language.syntax import Atom, Rule, atoms, ground_term, head_atoms
+from efrbr.reasoning.packs import check_rules
+from efrbr.reasoning.program import Program
+from efrbr.reasoning.query.compiler import CompiledQuery, compile_query, errors_in
+
+
+@dataclass
+class Prepared:
+    store: Store
+    program: Program
+    engine: Engine
+    vocabulary: Vocabulary
+
+    @cached_property
+    def predicates(self) -> set[str]:
+        return {atom.predicate for atom in atoms(self.program.rules)}
+
+    @cached_property
+    def catalogue(self) -> Catalogue:
+        return Catalogue([*check_rules(), *self.program.written])
+
+    @cached_property
+    def provenance(self) -> Provenance:
+        return Provenance(self.store, self.vocabulary)
+
+    def compile(self, text: str, select: Sequence[str], deadline: Deadline) -> CompiledQuery:
+        query = compile_query(text, select, self.vocabulary, self.predicates)
+
+        def rows_of(goal: Atom) -> list[tuple[str, ...]]:
+            found = self.engine.run([goal], engine="auto", models=None, deadline=deadline)
+            return found[0].rows[goal.signature] if found else []
+
+        for rule, error in query.probes:
+            if not self.engine.may_hold(head_atoms(rule)[0], [*query.rules, rule], deadline):
+                with errors_in(text):
+                    raise error(rows_of)
+        return query
+
+    def consequences(
+        self, goals: Sequence[Atom], engine: str, deadline: Deadline, rules: Sequence[Rule] = ()
+    ) -> Solution:
+        """The rows that the goals have in every answer set."""
+        found = self.engine.run(goals, engine=engine, models=None, deadline=deadline, query_rules=rules)
+        if not found:
+            raise NoAnswerSetError("the added rules have no answer set on these facts.")
+        return found[0]
+
+    def answers(self, query: CompiledQuery, engine: str, deadline: Deadline) -> Solution:
+        rules = [*query.rules, *query.display_rules]
+        if engine == "auto" and self.engine.needs_solver(query.answer, rules, deadline):
+            # Solved together, the columns would take the name of everything in the catalogue to clingo.
+            answers = self.consequences([query.answer], engine, deadline, query.rules).rows[
+                query.answer.signature
+            ]
+            known = (Rule(Atom(query.answer.predicate, (ground_term(row[0]),)), ()) for row in answers)
+            rules = [*known, *(rule for rule in rules if rule.head != query.answer)]
+        return self.consequences(query.goals, engine, deadline, rules)

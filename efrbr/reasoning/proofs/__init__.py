@@ -1,0 +1,1 @@
+"""Why something holds, why it does not, and why a program has no answer set."""

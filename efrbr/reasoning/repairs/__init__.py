@@ -1,0 +1,1 @@
+"""What to withdraw so that no conflict is left, and what holds whichever is chosen."""

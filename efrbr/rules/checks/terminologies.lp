@@ -1,0 +1,1 @@
+% Thesauri: the integrity conditions of SKOS, and faults that make a vocabulary hard to use.
