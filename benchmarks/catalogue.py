@@ -2,7 +2,7 @@
 
 import csv
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -27,8 +27,12 @@ class Catalogue:
             max(5, round(size * self.scale)) for size in (PRODUCTS, PEOPLE, CITIES, COUNTRIES, RIVERS, TOPICS)
         )
 
-    def write(self, path: Path) -> int:
-        facts = [*self._places(), *self._subjects(), *self._persons(), *self._works()]
+    def facts(self) -> list[Fact]:
+        """No check finds anything in them."""
+        return [*self._places(), *self._subjects(), *self._persons(), *self._works()]
+
+    def write(self, path: Path, more: Sequence[Fact] = ()) -> int:
+        facts = [*self.facts(), *more]
         with path.open("w", encoding="utf-8", newline="") as file:
             csv.writer(file).writerows([("subject", "property", "value"), *facts])
         return len(facts)
@@ -102,28 +106,29 @@ class Catalogue:
             yield f"person:{n}", "class", "person"
             yield f"person:{n}", "name", self._name(2)
             if n % 2:
-                born = f"{pick.randint(1800, 1999)}-{pick.randint(1, 12):02d}-{pick.randint(1, 28):02d}"
+                born = f"{pick.randint(1740, 1929)}-{pick.randint(1, 12):02d}-{pick.randint(1, 28):02d}"
                 yield f"person:{n}", "date-of-birth", self._remember("born", born)
                 yield f"person:{n}", "gender", pick.choice(["male", "female"])
                 yield f"person:{n}", "place-of-birth", f"city:{pick.randrange(self._cities)}"
 
     def _works(self) -> Iterator[Fact]:
-        pick, titles = self._random, []
+        pick, titles, languages = self._random, [], []
         subjects = [("topic", self._topics)] * 2 + [("river", self._rivers), ("city", self._cities)]
         for n in range(self._products):
             work, product = f"work:{n}", f"product:{n}"
             titles.append(self._name(pick.randint(2, 6)))
             yield work, "class", pick.choice(["literary-work", "novel", "essay"])
             yield work, "title", titles[n]
-            yield work, "language", pick.choice(_LANGUAGES)
+            source = self._popular(n) if n % 8 == 7 else None
+            languages.append(pick.choice([x for x in _LANGUAGES if source is None or x != languages[source]]))
+            yield work, "language", languages[n]
             for _ in range(1 + (n % 4 == 0)):
                 yield work, "author", f"person:{pick.randrange(self._people)}"
             kind, count = pick.choice(subjects)
             yield work, "subject", f"{kind}:{self._popular(count)}"
             if n % 4 == 1:
                 yield work, "subject", f"person:{pick.randrange(self._people)}"
-            if n % 8 == 7:
-                source = self._popular(n)
+            if source is not None:
                 self._remember("title", titles[source])
                 yield (
                     work,

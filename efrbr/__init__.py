@@ -3,7 +3,9 @@
 The names in `__all__` are public. Every module inside the package is private.
 """
 
+from efrbr._explanations import Explanation
 from efrbr._knowledge_base import KnowledgeBase, open
+from efrbr._repairs import Conflict, Repair, Repairs
 from efrbr._reports import AnswerSet, Info, LoadReport
 from efrbr.kb.errors import (
     Error,
@@ -18,13 +20,17 @@ from efrbr.kb.errors import (
 
 __all__ = [
     "AnswerSet",
+    "Conflict",
     "Error",
+    "Explanation",
     "Info",
     "KnowledgeBase",
     "LoadError",
     "LoadReport",
     "NoAnswerSetError",
     "QueryError",
+    "Repair",
+    "Repairs",
     "RuleError",
     "RuleWarning",
     "StoreError",

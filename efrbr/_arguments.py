@@ -78,6 +78,27 @@ def as_names(value: object, what: str) -> list[str]:
     return list(filter(None, dict.fromkeys(as_text(name, f"each of {what}").strip() for name in names)))
 
 
+def as_sources(value: object, what: str) -> list[str]:
+    listed = [] if value is None else [value] if isinstance(value, (str, os.PathLike)) else value
+    if not isinstance(listed, Iterable):
+        raise _wrong(what, "a list of sources", value)
+    return [as_name(os.fspath(s) if isinstance(s, os.PathLike) else s, "a source") for s in listed]
+
+
+def as_trust(value: object) -> dict[str, float]:
+    given = {} if value is None else value
+    if not isinstance(given, Mapping) or not all(isinstance(n, Real) and n == n for n in given.values()):
+        raise _wrong("trust", "a dict of numbers by source", value)
+    return dict(zip(as_sources(list(given), "trust"), map(float, given.values()), strict=True))
+
+
+def as_fact(value: object) -> tuple[str, str, str]:
+    if not isinstance(value, (tuple, list)) or len(value) != 3:
+        raise _wrong("a fact", "(subject, property, value)", value)
+    subject, property_, text = (as_name(str(part), "each part of a fact") for part in value)
+    return subject, property_, text
+
+
 def as_headings(select: object) -> list[str]:
     """The paths to select, without the columns that every result has."""
     return [path for path in as_names(select, "select") if path not in ("id", "class")]

@@ -22,7 +22,9 @@ def selection_of(prepared: Prepared, checks: Names, ignore: Names, severity: str
 
 
 def find(prepared: Prepared, selection: Selection, engine: str, deadline: Deadline) -> list[Finding]:
-    return selection.among(prepared.consequences(selection.goals(), engine, deadline).rows[VIOLATION])
+    found = selection.among(prepared.consequences(selection.goals(), engine, deadline).rows[VIOLATION])
+    prepared.findings.update((finding.key, finding) for finding in found)
+    return found
 
 
 def in_words(prepared: Prepared, findings: Sequence[Finding], deadline: Deadline) -> list[Described]:

@@ -1,6 +1,5 @@
 """The knowledge base: facts, rules, and the questions that can be put to them."""
 
-import json
 import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -14,22 +13,26 @@ from efrbr._arguments import (
     as_choice,
     as_count,
     as_encoding,
+    as_fact,
     as_headings,
     as_name,
     as_path,
     as_paths_by_address,
     as_seconds,
     as_text,
+    as_trust,
 )
 from efrbr._baseline import Baseline, known_keys
+from efrbr._explanations import Explanation, explain_finding
 from efrbr._exports import EXPORTS
 from efrbr._files import replacing, rule_source
 from efrbr._findings import Names, find, findings_frame, in_words, selection_of
 from efrbr._given_facts import batches_of
 from efrbr._info import describe
 from efrbr._loading import Loadable, finish, flattened, load_all
-from efrbr._reports import AnswerSet, Info, LoadReport, load_report
-from efrbr.kb import stated
+from efrbr._repairs import Repair, Repairing, Repairs, Sources, rows_to_withdraw
+from efrbr._reports import AnswerSet, Info, LoadReport, load_report, with_qualifiers_read
+from efrbr.kb import stated, withdrawn
 from efrbr.kb.columns import Conventions
 from efrbr.kb.errors import Error, StoreError
 from efrbr.kb.ingest import ingest
@@ -39,6 +42,7 @@ from efrbr.loaders import formats
 from efrbr.loaders.source import LoadOptions
 from efrbr.reasoning.closure import mark_stale
 from efrbr.reasoning.deadline import Deadline
+from efrbr.reasoning.proofs.questions import explain_answer, explain_fact, explain_program, explain_result
 from efrbr.reasoning.query.results import query_frame
 from efrbr.reasoning.reasoner import Reasoner
 
@@ -185,13 +189,26 @@ class KnowledgeBase:
         engine: str = "auto",
         *,
         timeout: float | None = None,
+        semantics: str | None = None,
+        keep: Sources = None,
     ) -> pd.DataFrame:
-        """A row per answer: id, name, class, then the selected paths. `timeout` is in seconds."""
-        query, headings, timeout = as_text(query, "a query"), as_headings(select), as_seconds(timeout)
+        """A row per answer: id, name, class, then the selected paths. `timeout` is in seconds.
+
+        With `semantics`, only what is `certain` under every repair, or what is `possible` under some. No
+        repair then withdraws facts of the sources in `keep`.
+        """
+        query, headings, engine = as_text(query, "a query"), as_headings(select), as_text(engine, "engine")
+        semantics, timeout = as_choice(semantics, "semantics", ["certain", "possible"]), as_seconds(timeout)
+        if keep and not semantics:
+            raise Error("keep is for semantics 'certain' and 'possible'")
         with self._using():
-            prepared, deadline = self._reasoner.prepared(), Deadline(timeout)
+            prepared, deadline = self._reasoner.prepared(with_checks=bool(semantics)), Deadline(timeout)
             compiled = prepared.compile(query, headings, deadline)
-            found = prepared.answers(compiled, as_text(engine, "engine"), deadline)
+            if semantics:
+                repairing = Repairing.of(prepared, None, None, keep, deadline)
+                found = repairing.answers(compiled, semantics == "certain", engine)
+            else:
+                found = prepared.answers(compiled, engine, deadline)
             return query_frame(compiled, found, prepared.vocabulary.terminology)
 
     def compile(self, query: str) -> str:
@@ -237,15 +254,85 @@ class KnowledgeBase:
             )
             return findings_frame(in_words(prepared, [f for f in found if f.key not in known], deadline))
 
+    def explain(
+        self,
+        query: str | None = None,
+        entity: str | None = None,
+        *,
+        fact: Sequence[Any] | None = None,
+        finding: Any = None,
+        program: str | PathLike[str] | None = None,
+        timeout: float | None = None,
+    ) -> Explanation:
+        """Why an entity is an answer, or why not. With no entity, how each condition narrows the result.
+
+        In place of a query: a `fact` as (subject, property, value), a `finding` as its row or key, or a
+        `program` that has no answer set.
+        """
+        if sum(each is not None for each in (query, fact, finding, program)) != 1 or (entity and not query):
+            raise Error(
+                "explain takes a query with or without an entity, or one of fact, finding and program"
+            )
+        with self._using():
+            prepared = self._reasoner.prepared(with_checks=finding is not None)
+            deadline = Deadline(as_seconds(timeout))
+            if finding is not None:
+                return Explanation(explain_finding(prepared, finding, deadline))
+            if fact is not None:
+                return Explanation(explain_fact(prepared, *as_fact(fact), deadline))
+            if program is not None:
+                prepared, _ = self._reasoner.prepared_with(rule_source(program, "program"))
+                return Explanation(explain_program(prepared, deadline))
+            query = as_text(query, "a query")
+            if entity is None:
+                return Explanation(explain_result(prepared, query, deadline))
+            return Explanation(explain_answer(prepared, query, as_name(entity, "entity"), deadline))
+
+    def repairs(
+        self,
+        checks: Names = None,
+        ignore: Names = None,
+        *,
+        trust: Mapping[Any, float] | None = None,
+        keep: Sources = None,
+        limit: int = 100,
+        engine: str = "auto",
+        timeout: float | None = None,
+    ) -> Repairs:
+        """For each independent conflict, up to `limit` (0: all) minimal sets of stated facts to withdraw.
+
+        Those that spare the sources with the greatest `trust` come first. Sources in `keep` lose no fact.
+        """
+        levels, limit = as_trust(trust), as_count(limit, "limit")
+        with self._using():
+            prepared, deadline = self._reasoner.prepared(with_checks=True), Deadline(as_seconds(timeout))
+            repairing = Repairing.of(prepared, checks, ignore, keep, deadline)
+            levels = {self._store.find_source(source): level for source, level in levels.items()}
+            errors = find(prepared, repairing.selection, as_text(engine, "engine"), deadline)
+            return repairing.repairs(in_words(prepared, errors, deadline), levels, limit)
+
+    def apply(self, *repairs: Repair | Iterable[Repair]) -> int:
+        """Withdraw the facts of some repairs, all or none. Returns a number for `undo`."""
+        if not (rows := list(rows_to_withdraw(repairs))):
+            raise Error("there is no repair to apply")
+        with self._changing():
+            return withdrawn.set_aside(self._store, read_vocabulary(self._store.connection), rows)
+
+    def undo(self, applied: int | None = None) -> int:
+        """Put back what one call of `apply` withdrew, by default the last. Returns how many statements."""
+        with self._changing():
+            return withdrawn.put_back(self._store, applied)
+
+    def withdrawn(self) -> pd.DataFrame:
+        """What repairs have withdrawn: the columns of `facts`, and `applied`, the number for `undo`."""
+        with self._using():
+            return with_qualifiers_read(withdrawn.withdrawn_facts(self._store).to_pandas())
+
     def facts(self, subject: str | None = None) -> pd.DataFrame:
         """All stated facts, or one id's: subject, property, value, qualifiers, source, record, field."""
         subject = None if subject is None else as_name(subject, "subject")
         with self._using():
-            frame: pd.DataFrame = stated.facts_with_sources(self._store, subject).to_pandas()
-        frame["qualifiers"] = [
-            json.loads(text) if isinstance(text, str) else None for text in frame["qualifiers"]
-        ]
-        return frame
+            return with_qualifiers_read(stated.facts_with_sources(self._store, subject).to_pandas())
 
     def info(self) -> Info:
         """The sources, and the counts by class and by property."""

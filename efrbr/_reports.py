@@ -1,7 +1,8 @@
 """What a knowledge base hands back, besides plain DataFrames."""
 
+import json
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import pandas as pd
@@ -9,6 +10,8 @@ import pandas as pd
 from efrbr.kb import terms
 from efrbr.kb.errors import Error, did_you_mean, nearest
 from efrbr.kb.ingest import Account
+from efrbr.kb.provenance import Statement
+from efrbr.kb.stated import WITH_SOURCES
 from efrbr.kb.term_order import value_order
 from efrbr.reasoning.engine import Solution
 from efrbr.reasoning.language.parser import SHOWN_TERM
@@ -21,6 +24,17 @@ _COLUMNS = {
     ("instance", 2): ["entity", "class"],
     ("violation", 3): ["check", "entity", "detail"],
 }
+
+
+def with_qualifiers_read(frame: pd.DataFrame) -> pd.DataFrame:
+    frame["qualifiers"] = [
+        json.loads(text) if isinstance(text, str) else None for text in frame["qualifiers"]
+    ]
+    return frame
+
+
+def statements_frame(statements: Iterable[Statement]) -> pd.DataFrame:
+    return with_qualifiers_read(pd.DataFrame(list(statements), columns=list(WITH_SOURCES)))
 
 
 def counted(number: int, noun: str) -> str:

@@ -26,6 +26,10 @@ class Account:
 
 def ingest(store: Store, name: str, format_: str, events: Iterable[Event], replace: bool = True) -> Account:
     account = Account(name, format_)
+    if replace and (repaired := store.count_withdrawn(name)):
+        account.notes.append(
+            Note("", f"loading it again ends the repairs to it (facts withdrawn: {repaired:,})")
+        )
     source = store.open_source(name, format_, replace)
     rows: list[tuple[str | None, ...]] = []
 

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
-from functools import cache
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -35,7 +34,6 @@ class Provenance:
     def __init__(self, store: Store, vocabulary: Vocabulary) -> None:
         self._connection = store.connection
         self._vocabulary = vocabulary
-        self._value_term = cache(vocabulary.value_term)
         self._ids: dict[str, list[str]] = defaultdict(list)
         self._spellings: dict[str, list[str]] = defaultdict(list)
         for identifier, concept in vocabulary.concept_ids.items():
@@ -58,7 +56,7 @@ class Provenance:
         }
         found: dict[Triple, list[Statement]] = defaultdict(list)
         for row in self._select(wanted, ["subject", "property"], "ORDER BY facts.rowid"):
-            found[self.typed(row)].append(row)
+            found[self._vocabulary.typed(*row[:3])].append(row)
         return found
 
     def first_mentions(self, things: Collection[str]) -> dict[str, Statement]:
@@ -70,10 +68,6 @@ class Provenance:
             for row in self._select(wanted, [column], first):
                 found.setdefault(self._vocabulary.id_term(getattr(row, column)), row)
         return found
-
-    def typed(self, row: Statement) -> Triple:
-        property_ = self._vocabulary.property_term(row.property)
-        return self._vocabulary.id_term(row.subject), property_, self._value_term(row.value, property_)
 
     def _ids_of(self, thing: str) -> list[str]:
         return [terms.text_of(thing)] if terms.is_string(thing) else self._ids.get(thing, [])

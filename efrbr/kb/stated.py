@@ -1,7 +1,6 @@
 """Reading and withdrawing stated facts."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 import pyarrow as pa
@@ -13,6 +12,8 @@ from efrbr.kb.store import Store
 from efrbr.kb.vocabulary import Vocabulary
 
 WITH_SOURCES = ("subject", "property", "value", "qualifiers", "source", "record", "field")
+Row = tuple[str, str, str, str | None]
+"""Subject, property, value and qualifiers, as text."""
 
 
 @contextmanager
@@ -34,30 +35,37 @@ def facts_with_sources(store: Store, subject: str | None) -> pa.Table:
     ).to_arrow_table()
 
 
-def withdraw(store: Store, vocabulary: Vocabulary, rows: Iterable[tuple[str, str, str, str | None]]) -> int:
-    """Delete facts however spelt and whoever stated them; with qualifiers, only those that have them."""
+def withdraw(store: Store, vocabulary: Vocabulary, rows: Sequence[Row]) -> int:
+    """Returns how many different facts were stated."""
+    with with_rows_of(store, vocabulary, rows) as (are_rows, absent):
+        store.connection.execute(f"DELETE FROM facts WHERE {are_rows}")
+    return len({vocabulary.typed(*row[:3]) for row in set(rows).difference(absent)})
 
-    def typed(subject: str, name: str, value: str) -> tuple[str, str, str]:
-        property_ = vocabulary.property_term(name)
-        return vocabulary.id_term(subject), property_, vocabulary.value_term(value, property_)
 
-    unwanted: dict[tuple[str, str, str], set[str | None]] = defaultdict(set)
-    subjects = set()
-    for subject, name, value, qualifiers in rows:
-        unwanted[typed(subject, name, value)].add(qualifiers)
-        subjects.add(subject)
-    concepts = {subject for subject, _, _ in unwanted}
-    subjects |= {spelling for spelling, concept in vocabulary.concept_ids.items() if concept in concepts}
+@contextmanager
+def with_rows_of(
+    store: Store, vocabulary: Vocabulary, rows: Sequence[Row]
+) -> Iterator[tuple[str, list[Row]]]:
+    """A condition for the statements of some facts, and those of the facts that have none.
+
+    They are found however spelt and whoever stated them; with qualifiers, only those that have them.
+    """
+    asked = {row: (vocabulary.typed(*row[:3]), row[3]) for row in rows}
+    concepts = {fact[0] for fact, _ in asked.values()}
+    subjects = {row[0] for row in rows} | {
+        name for name, c in vocabulary.concept_ids.items() if c in concepts
+    }
     with registered(store.connection, subjects=text_table(["id"], zip(subjects))):
         candidates = store.connection.execute(
             "SELECT rowid, subject, property, value, qualifiers FROM facts WHERE subject IN (FROM subjects)"
         ).fetchall()
-    doomed = [row for row in candidates if unwanted.get(typed(*row[1:4]), set()) & {None, row[4]}]
-    with registered(
-        store.connection, doomed=pa.table({"id": pa.array([row[0] for row in doomed], pa.int64())})
-    ):
-        store.connection.execute("DELETE FROM facts WHERE rowid IN (FROM doomed)")
-    return len({typed(*row[1:4]) for row in doomed})
+    wanted, found, ids = set(asked.values()), set(), []
+    for rowid, *fact, qualifiers in candidates:
+        if matched := wanted & {(vocabulary.typed(*fact), each) for each in (None, qualifiers)}:
+            found |= matched
+            ids.append(rowid)
+    with registered(store.connection, chosen=pa.table({"id": pa.array(ids, pa.int64())})):
+        yield "rowid IN (FROM chosen)", [row for row in asked if asked[row] not in found]
 
 
 def doubts(store: Store, vocabulary: Vocabulary, unread: pa.Table) -> Iterator[tuple[str, Note]]:

@@ -1,6 +1,6 @@
 """The DuckDB database behind a knowledge base: what users stated, and where each fact came from.
 
-Format version 1 is the three tables in `_SCHEMA`. They hold facts as text, as they were loaded. Every
+Format version 1 is the four tables in `_SCHEMA`. They hold facts as text, as they were loaded. Every
 other table is derived from them, and is made again when the facts or the built-in rules change.
 """
 
@@ -27,6 +27,7 @@ _SCHEMA = f"""
                           records BIGINT NOT NULL, rejected BIGINT NOT NULL, loaded TIMESTAMP NOT NULL);
     CREATE TABLE facts (source INTEGER NOT NULL, subject VARCHAR NOT NULL, property VARCHAR NOT NULL,
                         value VARCHAR NOT NULL, qualifiers VARCHAR, record VARCHAR, field VARCHAR);
+    CREATE TABLE withdrawn AS SELECT 0 AS applied, * FROM facts;
     INSERT INTO efrbr VALUES ('format_version', '{FORMAT_VERSION}');
 """
 # DuckDB would otherwise download an extension when it thinks that it needs one.
@@ -141,8 +142,10 @@ class Store:
                 yield
                 self.connection.execute("COMMIT" if keep else "ROLLBACK")
             except BaseException:
-                with suppress(duckdb.Error):
-                    self.connection.execute("ROLLBACK")
+                # A late interrupt can cut the first short. With nothing left to undo, they only fail.
+                for _ in range(2):
+                    with suppress(duckdb.Error):
+                        self.connection.execute("ROLLBACK")
                 raise
 
     def setting(self, key: str) -> str | None:
@@ -184,25 +187,30 @@ class Store:
             [records, rejected, source],
         )
 
-    def find_source(self, name: str) -> int:
-        """A source by its name, by a path to its file, or by a file name that only it has."""
+    def count_withdrawn(self, name: str) -> int:
+        counted = "SELECT count(*) FROM withdrawn JOIN sources ON source = id WHERE name = ?"
+        return int(self.connection.execute(counted, [name]).fetchall()[0][0])
+
+    def find_source(self, name: str) -> str:
+        """A source's name from that, from a path to its file, or from a file name that only it has."""
         ids = self.source_ids()
         for spelling in (name, name_of_file(name)):
             if spelling in ids:
-                return ids[spelling]
+                return spelling
         same_file_name = [source for source in ids if Path(source).name == _encodable(name)]
         if len(same_file_name) == 1:
-            return ids[same_file_name[0]]
+            return same_file_name[0]
         suggestions = same_file_name or nearest(_encodable(name), (Path(source).name for source in ids))
         raise StoreError(
             f"{self.name}: no single source is called '{name}'. {did_you_mean(suggestions)}".strip()
         )
 
     def drop_source(self, name: str) -> None:
-        self._delete_source(self.find_source(name))
+        self._delete_source(self.source_ids()[self.find_source(name)])
 
     def _delete_source(self, source: int) -> None:
-        self.connection.execute("DELETE FROM facts WHERE source = ?", [source])
+        for table in ("facts", "withdrawn"):
+            self.connection.execute(f"DELETE FROM {table} WHERE source = ?", [source])
         self.connection.execute("DELETE FROM sources WHERE id = ?", [source])
 
 

@@ -35,6 +35,10 @@ class Vocabulary:
             return term
         return self.id_term(text) if kind in (Kind.THING, Kind.UNDECLARED) else terms.string(text)
 
+    def typed(self, subject: str, name: str, value: str) -> Triple:
+        property_ = self.property_term(name)
+        return self.id_term(subject), property_, self.value_term(value, property_)
+
 
 def read_vocabulary(connection: Connection) -> Vocabulary:
     spellings = [row[0] for row in connection.execute("SELECT DISTINCT property FROM facts").fetchall()]

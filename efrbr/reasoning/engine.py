@@ -55,11 +55,11 @@ class Engine:
         goals: Sequence[Atom],
         *,
         engine: str,
-        models: int | None,
+        models: int | str,
         deadline: Deadline,
         query_rules: Sequence[Rule] = (),
     ) -> list[Solution]:
-        """The goals' rows in up to `models` answer sets (0: all); with None, the rows that all share."""
+        """The goals' rows in up to `models` answer sets (0: all), or in a mode of `solver/worker.py`."""
         if engine not in ENGINES:
             raise Error(f"there is no engine '{engine}'; there are: {', '.join(ENGINES)}")
         if engine == "clingo":
@@ -71,10 +71,16 @@ class Engine:
         with self._session(deadline) as session, planner.graph.extended(query_rules):
             return self._run_split(Evaluator(planner, session), goals, models, deadline)
 
+    def with_rules(self, rules: Sequence[Rule]) -> "Engine":
+        return Engine(self._store, self._dialect, self._stored, rules)
+
+    def graph(self, deadline: Deadline) -> Graph:
+        return self._planned(deadline).graph
+
     def needs_solver(self, goal: Atom, query_rules: Sequence[Rule], deadline: Deadline) -> bool:
         if not self._rules:
             return False
-        graph = self._planned(deadline).graph
+        graph = self.graph(deadline)
         with graph.extended(query_rules):
             return graph.needs_solver(goal)
 
@@ -120,10 +126,10 @@ class Engine:
         return self._planner
 
     def _run_split(
-        self, evaluator: Evaluator, goals: Sequence[Atom], models: int | None, deadline: Deadline
+        self, evaluator: Evaluator, goals: Sequence[Atom], models: int | str, deadline: Deadline
     ) -> list[Solution]:
         split = split_off(evaluator.planner.graph, goals)
-        only_checks = models is None and not split.goals
+        only_checks = models == "cautious" and not split.goals
         found = [Model([], [])]
         if split.rules and not (only_checks and self._is_satisfiable):
             inputs = Evaluator(self._inputs_planner, evaluator.session) if split.stored else evaluator
@@ -146,10 +152,12 @@ class Engine:
         return by_predicate
 
     def _solve(
-        self, program: Iterator[str], goals: Sequence[Atom], models: int | None, deadline: Deadline
+        self, program: Iterator[str], goals: Sequence[Atom], models: int | str, deadline: Deadline
     ) -> list[Model]:
         projects = any(isinstance(r.head, Directive) and r.head.keyword == "#project" for r in self._rules)
-        return run_clingo(chain(program, text.show(goals)), models, projects and models is not None, deadline)
+        return run_clingo(
+            chain(program, text.show(goals)), models, projects and isinstance(models, int), deadline
+        )
 
 
 def _solution(model: Model, certain: dict[Signature, list[tuple[str, ...]]]) -> Solution:

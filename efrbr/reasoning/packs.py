@@ -18,7 +18,7 @@ _ORDER = (
     *("facts", "inheritance", "subsumption", "chains", "search"),
 )
 _CHECKS = ("common", "model", "structure", "sense", "terminologies")
-_NOTE = re.compile(r"^%! (terminology|stored|keyed|computed) (\w+)/(\d+)(?: by (\d+))?$", re.MULTILINE)
+_NOTE = re.compile(r"^%! (terminology|stored|keyed|computed|whole) (\w+)/(\d+)(?: by (\d+))?$", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,8 @@ class Packs:
     """The argument by whose value a predicate is analysed and stored."""
     computed: frozenset[Signature]
     """They read facts only to stay finite, so a proof or a repair does not rest on those facts."""
+    whole: frozenset[Signature]
+    """They have few rows, and are computed once when first asked for, whatever is asked."""
 
 
 @cache
@@ -51,6 +53,7 @@ def built_in_packs() -> Packs:
             signature: int(position) - 1 for kind, signature, position in notes if kind == "keyed"
         },
         computed=frozenset(signature for kind, signature, _ in notes if kind == "computed"),
+        whole=frozenset(signature for kind, signature, _ in notes if kind == "whole"),
     )
 
 

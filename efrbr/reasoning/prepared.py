@@ -1,7 +1,7 @@
 """One state of the facts with one set of rules, ready to be asked."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from efrbr.kb.errors import NoAnswerSetError
@@ -9,11 +9,14 @@ from efrbr.kb.provenance import Provenance
 from efrbr.kb.store import Store
 from efrbr.kb.vocabulary import Vocabulary
 from efrbr.reasoning.checks.catalogue import Catalogue
+from efrbr.reasoning.checks.findings import Finding
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.engine import Engine, Solution
 from efrbr.reasoning.language.syntax import Atom, Rule, atoms, ground_term, head_atoms
 from efrbr.reasoning.packs import check_rules
 from efrbr.reasoning.program import Program
+from efrbr.reasoning.proofs.clash import clash
+from efrbr.reasoning.proofs.steps import tree_lines
 from efrbr.reasoning.query.compiler import CompiledQuery, compile_query, errors_in
 
 
@@ -23,6 +26,8 @@ class Prepared:
     program: Program
     engine: Engine
     vocabulary: Vocabulary
+    findings: dict[str, Finding] = field(default_factory=dict)
+    """By key, as far as checks have been run, so that explaining one need not run them again."""
 
     @cached_property
     def predicates(self) -> set[str]:
@@ -40,7 +45,7 @@ class Prepared:
         query = compile_query(text, select, self.vocabulary, self.predicates)
 
         def rows_of(goal: Atom) -> list[tuple[str, ...]]:
-            found = self.engine.run([goal], engine="auto", models=None, deadline=deadline)
+            found = self.engine.run([goal], engine="auto", models="cautious", deadline=deadline)
             return found[0].rows[goal.signature] if found else []
 
         for rule, error in query.probes:
@@ -53,9 +58,10 @@ class Prepared:
         self, goals: Sequence[Atom], engine: str, deadline: Deadline, rules: Sequence[Rule] = ()
     ) -> Solution:
         """The rows that the goals have in every answer set."""
-        found = self.engine.run(goals, engine=engine, models=None, deadline=deadline, query_rules=rules)
+        found = self.engine.run(goals, engine=engine, models="cautious", deadline=deadline, query_rules=rules)
         if not found:
-            raise NoAnswerSetError("the added rules have no answer set on these facts.")
+            cause = "\n".join(tree_lines(clash(self.program, self.engine, deadline)))
+            raise NoAnswerSetError(f"with the added rules, {cause}")
         return found[0]
 
     def answers(self, query: CompiledQuery, engine: str, deadline: Deadline) -> Solution:

@@ -34,7 +34,7 @@ VALUE_INPUTS = (inputs.FOLDED, inputs.DECIMAL, inputs.SPAN, inputs.MALFORMED, HA
 INPUTS = (inputs.STATED, inputs.QUALIFIER, *VALUE_INPUTS)
 VIOLATION = ("violation", 3)
 _DECLARATIONS = {(f"check_{name}", 2) for name in ("severity", "summary", "message", "field")}
-_DECLARATIONS.add(("check_conflict", 1))
+_DECLARATIONS |= {("check_conflict", 1), ("check_missing", 1)}
 _CATALOGUE = (HOLDS, INSTANCE, inputs.STATED)
 
 

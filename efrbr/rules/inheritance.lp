@@ -45,6 +45,7 @@ _known(Product, Property, Value) :- _from_work(Product, Property, Value).
 _known(Copy, Property, Value) :-
     _copy_of(Copy, Product), _own(Product, Property, Value),
     not _stays_with_product(Property).
+% A copy takes what its product has from its work, too.
 _known(Copy, Property, Value) :-
     _copy_of(Copy, Product), _from_work(Product, Property, Value),
     not _stays_with_product(Property).

@@ -10,10 +10,12 @@
 _called(Thing, Text) :- holds(Thing, name, Text).
 _called(Thing, Text) :- holds(Thing, term, Text).
 
-% A search for a concept widens to its kinds, its narrower concepts and its parts.
+% A search for a concept widens to its kinds.
 %! stored _narrower/2
 _narrower(Lower, Upper) :- _is_a(Lower, Upper).
+% A search widens to narrower concepts.
 _narrower(Lower, Upper) :- _at_or_below(Link, broader), _known(Lower, Link, Upper).
+% A search widens to the parts of a concept.
 _narrower(Part, Whole) :- _known(Part, part_of, Whole), instance(Part, concept), instance(Whole, concept).
 
 % What a query ranges over when it only says what its answers are not.

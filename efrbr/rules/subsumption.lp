@@ -1,9 +1,9 @@
 % Is-a subsumption of properties and of classes.
 
-% A fact holds for its property and for all above it. An overriding property is a sub-property.
-% For a transitive property, chains.lp says the same and more.
+% For a transitive property, chains.lp says the same as these two rules and more.
 %! keyed holds/3 by 2
 holds(Subject, Property, Value) :- _known(Subject, Property, Value), not _transitive(Property).
+% A fact holds for all the properties above its own. An overriding property is a sub-property.
 holds(Subject, Property, Value) :-
     _known(Subject, Lower, Value), _subproperty(Lower, Property), not _transitive(Property).
 

@@ -22,7 +22,8 @@ class Check:
     family: str = OWN_FAMILY
     severity: str = "error"
     summary: str = ""
-    is_declared_conflict: bool = False
+    is_conflict: bool | None = None
+    """Whether withdrawing facts is a way to mend its findings. None leaves that to its rules."""
 
     @property
     def id(self) -> str:
@@ -96,8 +97,8 @@ class Catalogue:
             if spelling(value) not in SEVERITIES:
                 raise RuleError(f"{rule.origin}: a severity is error or warning, not {value}")
             self._entry(subject, rule).severity = spelling(value)
-        elif head.predicate == "check_conflict":
-            self._entry(subject, rule).is_declared_conflict = True
+        elif head.predicate in ("check_conflict", "check_missing"):
+            self._entry(subject, rule).is_conflict = head.predicate == "check_conflict"
         elif head.predicate == "check_field":
             self._fields[subject].insert(0, value)
         elif not terms.is_string(value):

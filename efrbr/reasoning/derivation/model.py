@@ -120,7 +120,9 @@ class LazyModel:
             return []
         if len(wanted) <= _MOST_LOOKED_UP:
             with suppress(TooMuchWorkError):
-                return LookupEvaluator(self._in_bulk.planner, self._indexes).fetch(node, positions, wanted)
+                lookups = LookupEvaluator(self._in_bulk.planner, self._indexes, 1 + len(wanted) / 200)
+                return lookups.fetch(node, positions, wanted)
+        self._in_bulk.start_afresh()
         atom, session = self.graph.atom_for(node, general_atom(node.signature)), self._in_bulk.session
         if not positions:
             return self._in_bulk.rows(atom)

@@ -1,5 +1,6 @@
 """Things and values as a reader knows them."""
 
+from collections import Counter
 from collections.abc import Iterable
 
 from efrbr.kb import terms
@@ -38,13 +39,18 @@ class Wording:
                 t: min(rows, key=lambda r: ("_own", r) not in own)[2] for t, rows in named.items()
             }
             unnamed -= self._names.keys()
+        self._namesakes = Counter((self._classes.get(thing), name) for thing, name in self._names.items())
 
     def thing(self, term: str, with_class: bool = False) -> str:
-        """By its name if it has one. A work and its product often share theirs, and differ by class."""
+        """By name if it has one. Works and products often share theirs, so a proof adds the class or id."""
         if term not in self._names:
             return f"'{' '.join(spelling(term).split())}'" if terms.is_string(term) else spelling(term)
         name = quoted(spelling(self._names[term]))
-        return f"{spelling(self._classes[term])} {name}" if with_class and term in self._classes else name
+        if not with_class:
+            return name
+        class_ = self._classes.get(term)
+        identifier = f" ({spelling(term)})" * (self._namesakes[class_, self._names[term]] > 1)
+        return f"{spelling(class_)} {name}{identifier}" if class_ else name + identifier
 
     def value(self, term: str, property_: str, with_class: bool = False) -> str:
         kind = self._terminology.kind(property_)

@@ -1,6 +1,7 @@
 """From the text of a program to rules, by way of clingo's own parser."""
 
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Any
 
 import clingo
@@ -87,6 +88,7 @@ class _Reader:
         self.parsed = Parsed()
         self._source = source
         self._lines = text.encode().split(b"\n")
+        self._written = source.text.split("\n")
         self._built_in = built_in
 
     def read(self, statement: ast.AST) -> None:
@@ -103,8 +105,14 @@ class _Reader:
             )
         elif kind not in (ASTType.Defined, ASTType.Comment):
             begin = statement.location.begin
-            origin = Origin(self._source.name, begin.line, begin.column, self._built_in)
+            comment = self._comment_above(begin.line)
+            origin = Origin(self._source.name, begin.line, begin.column, self._built_in, comment)
             self.parsed.rules += [self._rule(plain, origin) for plain in statement.unpool()]
+
+    def _comment_above(self, line: int) -> str:
+        above = (self._written[n].strip() for n in range(line - 2, -1, -1))
+        comments = list(takewhile(lambda text: text.startswith("%"), above))
+        return " ".join(text.strip("%* ") for text in reversed(comments) if not text.startswith("%!"))
 
     def _refusal(self, node: ast.AST, cause: str) -> RuleError:
         return self._source.error(node.location.begin.line, node.location.begin.column, cause)

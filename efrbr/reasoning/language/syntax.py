@@ -192,6 +192,8 @@ class Origin(NamedTuple):
     line: int
     column: int = 1
     built_in: bool = False
+    comment: str = ""
+    """What its author wrote right above it."""
 
     def __str__(self) -> str:
         return f"{self.source}, line {self.line}, column {self.column}"

@@ -6,6 +6,7 @@ the same plan through indexes, and gives up as soon as it has handled more than 
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 
 from efrbr.reasoning.language.syntax import Atom, Literal, OneOf, pattern_of
 from efrbr.reasoning.lookup.bindings import (
@@ -18,6 +19,7 @@ from efrbr.reasoning.lookup.bindings import (
     value_of,
 )
 from efrbr.reasoning.lookup.indexes import Indexes, Row
+from efrbr.reasoning.packs import built_in_packs
 from efrbr.reasoning.planning.graph import Node
 from efrbr.reasoning.planning.normal_form import Aggregation, NormalRule, Step, is_evaluable
 from efrbr.reasoning.planning.ordering import Progress
@@ -26,18 +28,20 @@ from efrbr.reasoning.planning.recursion import plan_recursion
 from efrbr.reasoning.program import HAS_WORD
 
 BUDGET = 25_000
+_BUDGETS_FOR_WHOLE = 5
 _ROWS_PER_STEP = 10
 _DEEPEST_CALL = 25
 
 
 class LookupEvaluator:
-    def __init__(self, planner: Planner, indexes: Indexes) -> None:
+    def __init__(self, planner: Planner, indexes: Indexes, budgets: float = 1) -> None:
         self._planner = planner
         self._indexes = indexes
         self._whole: dict[Node, Collection[Row]] = {}
         self._counts: dict[Node, int] = {}
-        self._budget = BUDGET
+        self._budget = int(BUDGET * budgets)
         self._depth = 0
+        self._in_progress: Sequence[Node] = ()
 
     def rows(self, atom: Atom) -> list[Row]:
         """The rows of a predicate that have the atom's constants. May raise `TooMuchWorkError`."""
@@ -54,6 +58,12 @@ class LookupEvaluator:
         if node in self._whole:
             self._spend(len(self._whole[node]))
             return self._whole[node]
+        if node.signature in built_in_packs().whole and node not in self._in_progress:
+            found = self._indexes.remembered(node, positions, wanted, self._all_rows)
+            if found is None:
+                raise TooMuchWorkError
+            self._spend(len(found))
+            return found
         if self._depth > _DEEPEST_CALL or node.signature == HAS_WORD:
             raise TooMuchWorkError
         self._depth += 1
@@ -66,6 +76,13 @@ class LookupEvaluator:
                 self._remember(node, found)
         self._depth -= 1
         return found
+
+    def _all_rows(self, node: Node) -> Collection[Row] | None:
+        whole = LookupEvaluator(self._planner, self._indexes, _BUDGETS_FOR_WHOLE)
+        whole._in_progress = [each.node for each in self._planner.graph.component(node).definitions]
+        with suppress(TooMuchWorkError):
+            return whole.fetch(node, (), [()])
+        return None
 
     def _remember(self, node: Node, rows: Collection[Row]) -> None:
         self._whole[node], self._counts[node] = rows, len(rows)

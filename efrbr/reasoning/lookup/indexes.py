@@ -1,7 +1,7 @@
 """Finding a few rows of a stored relation by the value of one argument."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 import numpy as np
 import pyarrow as pa
@@ -11,11 +11,17 @@ from efrbr.reasoning.planning.graph import Node
 from efrbr.reasoning.stored import Stored
 
 Row = tuple[str, ...]
+Rows = Collection[Row]
 
 _LARGEST_INDEXED = 2_000_000
 _ALWAYS_INDEXED = 5_000
 # Making an index costs about as much as a dozen scans, so a single question should not pay for it.
 _SCANS_BEFORE_INDEXING = 2
+
+
+def enter(index: dict[Row, list[Row]], positions: tuple[int, ...], rows: Rows) -> None:
+    for row in rows:
+        index.setdefault(tuple([row[n] for n in positions]), []).append(row)
 
 
 class _Index:
@@ -45,6 +51,20 @@ class Indexes:
         self._tables: dict[Node, pa.Table] = {}
         self._indexes: dict[tuple[Node, int], _Index] = {}
         self._scans: Counter[tuple[Node, int]] = Counter()
+        self._computed: dict[Node, Rows | None] = {}
+        self._by_values: dict[tuple[Node, tuple[int, ...]], dict[Row, list[Row]]] = {}
+
+    def remembered(
+        self, node: Node, positions: tuple[int, ...], wanted: Rows, compute: Callable[[Node], Rows | None]
+    ) -> Rows | None:
+        """The wanted rows of a relation that is not stored. `compute` is asked once, and gives all or None."""
+        if node not in self._computed:
+            self._computed[node] = compute(node)
+        if (rows := self._computed[node]) is None:
+            return None
+        if (node, positions) not in self._by_values:
+            enter(self._by_values.setdefault((node, positions), {}), positions, rows)
+        return [row for values in wanted for row in self._by_values[node, positions].get(values, ())]
 
     def all_rows(self, node: Node) -> list[Row]:
         return self._rows_of(node, self._table(node))

@@ -35,6 +35,7 @@ class CompiledQuery:
     answer: Atom
     probes: list[Probe]
     comments: dict[str, str]
+    meanings: dict[str, str]
     display_rules: list[Rule]
     """For the columns of the result."""
     names: Atom
@@ -105,6 +106,7 @@ def compile_query(
         answer=answer,
         probes=probes,
         comments=draft.comments,
+        meanings=draft.meanings | {answer.predicate: "is an answer"},
         display_rules=[case for cases in rewritten[query_rules:] for case in cases],
         names=names,
         foreign_names=foreign_names,

@@ -40,6 +40,8 @@ class Draft:
         self.rules: list[Rule] = []
         self.probes: list[Probe] = []
         self.comments: dict[str, str] = {}
+        self.meanings: dict[str, str] = {}
+        """What a proof says of the first argument of a predicate."""
         self._taken = set(taken_predicates)
         self._used: Counter[str] = Counter()
 

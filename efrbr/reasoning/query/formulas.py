@@ -29,6 +29,7 @@ from efrbr.reasoning.query.tree import (
     Or,
     conjuncts,
     leaves,
+    spelt,
     variables_in,
 )
 
@@ -98,6 +99,7 @@ class Formulas:
             return [true(self._extreme(part, scope), Variable(part.path.root))]
         shared = [Variable(name) for name in sorted(scope.shared, reverse=True)]
         name = self._draft.predicate("excluded" if isinstance(part, Not) else "either")
+        self._draft.meanings[name] = f"meets {spelt(part.part if isinstance(part, Not) else part)}"
         for branch in [part.part] if isinstance(part, Not) else part.parts:
             self._draft.add(atom(name, *shared), self.body(branch, scope, scope.shared))
         return [(untrue if isinstance(part, Not) else true)(name, *shared)]
@@ -117,6 +119,7 @@ class Formulas:
         inner = replace(scope, shared=frozenset([root]), context=to_value, beside=())
         meets_conditions = [*self.body(conditions, inner, ()), *to_value]
         name = self._extremes[extreme] = draft.predicate("greatest" if extreme.function == "max" else "least")
+        draft.meanings[name] = f"meets {spelt(extreme)}"
         rank(draft, atom(name, path.root), extreme.function, (value, type_), meets_conditions)
         return name
 

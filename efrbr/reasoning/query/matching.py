@@ -32,6 +32,7 @@ def things_called(draft: Draft, kind: Kind, property_: str | None, operand: Text
     """A predicate for the things with this id, name or term, and the concepts narrower than those."""
     terminology = draft.terminology
     name = draft.commented("match", f"What {terms.string(operand.text)} names, and the concepts below that.")
+    draft.meanings[name] = f"is a match for {terms.string(operand.text)}"
     listing = (
         property_ if property_ and kind is Kind.CONCEPT and terminology.has_listed_values(property_) else ""
     )

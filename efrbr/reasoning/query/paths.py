@@ -20,6 +20,7 @@ from efrbr.reasoning.query.tree import (
     Path,
     Step,
     Text,
+    spelt,
     variables_in,
 )
 
@@ -167,6 +168,7 @@ class Paths:
                 name, roots = self._draft.predicate("compares"), sorted(variables_in(condition), reverse=True)
                 if all(Variable(root) in walk(tuple(filter(gives_values, body))) for root in roots):
                     self._draft.add(atom(name, *map(Variable, roots)), body)
+                    self._draft.meanings[name] = f"meets {spelt(condition)}"
                     body = [true(name, *map(Variable, roots))]
             self._conditions[condition] = body
         return self._conditions[condition]

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from efrbr.kb import terms
+
 ANSWER = "X"
 """The variable for the answer. `$1` is `V1`."""
 
@@ -103,3 +105,26 @@ def variables_in(*formulas: Formula) -> set[str]:
             if isinstance(leaf, Condition) and isinstance(leaf.operand, Path):
                 found.add(leaf.operand.root)
     return found
+
+
+def spelt(part: Formula | Path | Step | Qualifier | Text) -> str:
+    """As a query would have it."""
+    match part:
+        case Text(text, is_quoted):
+            return terms.string(text) if is_quoted else text
+        case Condition(left, operator, operand) | Qualifier(left, operator, operand):
+            return spelt(left) + (f" {operator} {spelt(operand)}" if operand else "")
+        case Step(name, is_reversed, is_repeated, qualifiers):
+            inside = f"[{' and '.join(map(spelt, qualifiers))}]" * bool(qualifiers)
+            return "^" * is_reversed + name.text + inside + "+" * is_repeated
+        case Path(root, steps):
+            return ".".join([f"${root[1:]}"] * (root != ANSWER) + list(map(spelt, steps)))
+        case Extreme(function, path):
+            return f"{function}({spelt(path)})"
+        case Not(inner):
+            return f"not {_bracketed(inner)}"
+    return (" and " if isinstance(part, And) else " or ").join(map(_bracketed, part.parts))
+
+
+def _bracketed(formula: Formula) -> str:
+    return f"({spelt(formula)})" if isinstance(formula, (And, Or)) else spelt(formula)

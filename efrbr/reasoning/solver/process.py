@@ -5,9 +5,9 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from efrbr.kb.errors import RuleError
 from efrbr.reasoning.deadline import Deadline
@@ -18,23 +18,27 @@ class Model(NamedTuple):
     cost: list[int]
 
 
-def run_clingo(program: Iterable[str], models: int | None, project: bool, deadline: Deadline) -> list[Model]:
-    """Up to `models` optimal answer sets (0: all). With None, one that has what they all share."""
+def run_clingo(program: Iterable[str], models: int | str, project: bool, deadline: Deadline) -> list[Model]:
+    """Up to `models` optimal answer sets (0: all), or the one that a mode of the worker gives."""
+    options = ["--project=project"] if project else []
+    return [Model(**answer) for answer in _work(program, [str(models), *options], deadline)]
+
+
+def cheapest_first(shared: str, problems: Sequence[str], limit: int, deadline: Deadline) -> list[list[Model]]:
+    """For each problem, up to `limit` answer sets (0: all), of which none shows all that another does."""
+    if not problems:
+        return []
+    job = json.dumps({"shared": shared, "problems": problems, "limit": limit})
+    return [[Model(**answer) for answer in answers] for answers in _work([job], ["cheapest"], deadline)]
+
+
+def _work(program: Iterable[str], arguments: list[str], deadline: Deadline) -> Any:
     with tempfile.TemporaryDirectory(prefix="efrbr-") as folder:
         program_file, result_file, log_file = (Path(folder, name) for name in ("program.lp", "result", "log"))
         with program_file.open("w", encoding="utf-8", newline="") as file:
             file.writelines(program)
-        command = [
-            *(
-                sys.executable,
-                "-P",
-                str(Path(__file__).with_name("worker.py")),
-                str(program_file),
-                str(result_file),
-            ),
-            "cautious" if models is None else str(models),
-            *(["--project=project"] if project else []),
-        ]
+        worker = Path(__file__).with_name("worker.py")
+        command = [sys.executable, "-P", *map(str, [worker, program_file, result_file]), *arguments]
         status = _run(command, log_file, deadline)
         if status != 0:
             said = log_file.read_text(errors="replace").strip().splitlines()[-1:]
@@ -44,7 +48,7 @@ def run_clingo(program: Iterable[str], models: int | None, project: bool, deadli
         result = json.loads(result_file.read_text(encoding="utf-8"))
     if "error" in result:
         raise RuleError(f"clingo cannot run the program: {result['error']}")
-    return [Model(**answer) for answer in result["answers"]]
+    return result["answers"]
 
 
 def _run(command: list[str], log_file: Path, deadline: Deadline) -> int:

@@ -1,26 +1,42 @@
 """Ground and solve one program, and write its answer sets as JSON.
 
 Run as a script, in a process of its own: grounding cannot be interrupted, and clingo never frees symbols.
-Usage: worker.py PROGRAM RESULT MODELS [CLINGO OPTION...], where MODELS is a number or "cautious".
+Usage: worker.py PROGRAM RESULT MODELS [CLINGO OPTION...], where MODELS is a number or one of:
+
+cautious, brave   one answer set with what all of them have, or some
+core              one with an _example/2 for each of a least set of _enforced/1 atoms that cannot all hold
+cheapest          PROGRAM is a JSON object of several problems; see `process.cheapest_first`
 """
 
 import json
 import os
 import sys
 import threading
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import clingo
 
+Found = tuple[list[clingo.Symbol], list[int]]
+
 
 def solve(program: str, models: str, options: list[str]) -> dict[str, Any]:
     messages: list[str] = []
-    try:
-        control = clingo.Control(["--warn=none", *options], logger=lambda _, text: messages.append(text))
-        control.load(program)
+
+    def grounded(text: str, *more_options: str) -> clingo.Control:
+        arguments = ["--warn=none", *options, *more_options]
+        control = clingo.Control(arguments, logger=lambda _, message: messages.append(message))
+        control.add("base", [], text) if text else control.load(program)
         control.ground([("base", [])])
-        return {"answers": _answers(control, models)}
+        return control
+
+    try:
+        if models == "cheapest":
+            job = json.loads(Path(program).read_text(encoding="utf-8"))
+            controls = (grounded(job["shared"] + each, "--opt-strategy=usc") for each in job["problems"])
+            return {"answers": [_cheapest_first(control, job["limit"]) for control in controls]}
+        return {"answers": _core(grounded("")) if models == "core" else _answers(grounded(""), models)}
     except (RuntimeError, MemoryError) as error:
         return {"error": " ".join(messages) or str(error) or "out of memory"}
 
@@ -34,18 +50,50 @@ def _answers(control: clingo.Control, models: str) -> list[dict[str, Any]]:
         return []
     if best[-1]:
         settings.opt_mode = ",".join(["enum", *map(str, best[-1])])
-    settings.models = 0 if models == "cautious" else models
-    if models == "cautious":
-        settings.enum_mode = "cautious"
+    settings.models = models if models.isdigit() else 0
+    if not models.isdigit():
+        settings.enum_mode = models
     answers: list[list[clingo.Symbol]] = []
 
     def keep(model: clingo.Model) -> None:
-        if models == "cautious":
+        if not models.isdigit():
             answers.clear()
         answers.append(list(model.symbols(shown=True)))
 
     control.solve(on_model=keep)
     return [{"atoms": list(map(str, symbols)), "cost": best[-1]} for symbols in answers]
+
+
+def _best(control: clingo.Control, assumed: Sequence[clingo.Symbol] = ()) -> Found | None:
+    found: list[Found] = []
+    control.solve(
+        [(atom, True) for atom in assumed],
+        on_model=lambda model: found.append((list(model.symbols(shown=True)), list(model.cost))),
+    )
+    return found[-1] if found else None
+
+
+def _cheapest_first(control: clingo.Control, limit: int) -> list[dict[str, Any]]:
+    answers: list[dict[str, Any]] = []
+    while not 0 < limit <= len(answers) and (best := _best(control)):
+        answers.append({"atoms": list(map(str, best[0])), "cost": best[1]})
+        with control.backend() as backend:
+            backend.add_rule([], list(map(backend.add_atom, best[0])))
+    return answers
+
+
+def _core(control: clingo.Control) -> list[dict[str, Any]]:
+    """A constraint is needed if the others can hold without it, and their answer set shows it broken."""
+    if _best(control) is None:
+        return []
+    enforced = sorted(atom.symbol for atom in control.symbolic_atoms.by_signature("_enforced", 1))
+    examples = []
+    for switch in reversed(enforced.copy()):
+        if found := _best(control, [other for other in enforced if other != switch]):
+            examples.append(min(atom for atom in found[0] if atom.arguments[0] == switch.arguments[0]))
+        else:
+            enforced.remove(switch)
+    return [{"atoms": list(map(str, examples)), "cost": []}]
 
 
 def _end_with_parent() -> None:

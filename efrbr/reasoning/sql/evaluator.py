@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 from efrbr.kb.inputs import FOLDED
 from efrbr.reasoning.language.syntax import Atom, Literal, pattern_of
+from efrbr.reasoning.packs import built_in_packs
 from efrbr.reasoning.planning.graph import KeyLists, Node
 from efrbr.reasoning.planning.normal_form import NormalRule, is_join
 from efrbr.reasoning.planning.planner import Planner
@@ -58,6 +59,10 @@ class Evaluator:
         scan = stored.scan(node.key for node in in_table) if stored else None
         return union([scan, *(self._evaluate(node, demand) for node in nodes if node not in in_table)])
 
+    def start_afresh(self) -> None:
+        """For a further question, which keeps what has been computed whole."""
+        self._demands.clear()
+
     def remember(self, node: Node, table: Table) -> None:
         self._whole[node] = table.name if table.rows else None
         self.counts[node] = table.rows
@@ -74,7 +79,7 @@ class Evaluator:
         plan = self.planner.plan(node)
         self._demands[node] += 1
         is_overasked = self._demands[node] > _MOST_DEMANDS and plan.size.rows < _LARGEST_WHOLE
-        if plan.is_view or not plan.rules or is_overasked:
+        if plan.is_view or not plan.rules or is_overasked or node.signature in built_in_packs().whole:
             demand = None
         self._depth += 1
         try:

@@ -1,8 +1,9 @@
 """Running statements for one evaluation, under its time limit."""
 
 from collections.abc import Collection, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from itertools import count
+from threading import Thread
 from typing import NamedTuple
 
 from efrbr.kb.sql import Connection, registered, text_table
@@ -31,16 +32,25 @@ class Session:
 
     def count_written(self, statement: str) -> int:
         """DuckDB does not look for Ctrl-C during a recursion, so this thread waits while another runs it."""
-        with ThreadPoolExecutor(1) as executor:
-            running = executor.submit(lambda: self.execute(statement).fetchall())
-            try:
-                while wait([running], timeout=0.2).not_done:
-                    pass
-                return int(running.result()[0][0])
-            except KeyboardInterrupt:
-                while wait([running], timeout=0.01).not_done:
-                    self._connection.interrupt()
-                raise
+        running: Future[int] = Future()
+
+        def run() -> None:
+            if running.set_running_or_notify_cancel():
+                try:
+                    running.set_result(int(self.execute(statement).fetchall()[0][0]))
+                except Exception as error:
+                    running.set_exception(error)
+
+        try:
+            # Ctrl-C can come while the thread starts, and the statement must not outlive that either.
+            Thread(target=run).start()
+            while wait([running], timeout=0.2).not_done:
+                pass
+            return running.result()
+        except KeyboardInterrupt:
+            while not running.cancel() and wait([running], timeout=0.01).not_done:
+                self._connection.interrupt()
+            raise
 
     def new_name(self) -> str:
         return f"work_{next(self._numbers)}"

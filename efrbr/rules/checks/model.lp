@@ -5,8 +5,10 @@
 % --- Classes -----------------------------------------------------------------------------------------------
 
 % The classes of an imported ontology are IRIs, which sort after all constants. A thing may have many.
+%! whole _efrbr_class/1
 _efrbr_class(Class) :- _at_or_below(Class, thing), Class < "".
 
+%! whole _on_one_line/2
 _on_one_line(One, Other) :- _at_or_below(One, Other), _efrbr_class(One).
 _on_one_line(One, Other) :- _at_or_below(Other, One), _efrbr_class(Other).
 
@@ -38,8 +40,18 @@ check_field(disjoint_classes, class).
 
 _disjoint(One, Other) :- _fact(One, disjoint_with, Other), One <= Other.
 _disjoint(One, Other) :- _fact(Other, disjoint_with, One), One <= Other.
-_in_disjoint_classes(Thing, One, Other) :- _disjoint(One, Other), instance(Thing, One), instance(Thing, Other).
-_disjoint_as_copy(Copy, One, Other) :- _in_disjoint_classes(Product, One, Other), _copy_of(Copy, Product), not _copy_of(Product, Copy).
+%! computed _in_disjointness/1
+_in_disjointness(Class) :- _disjoint(Class, _).
+_in_disjointness(Class) :- _disjoint(_, Class).
+
+% Pairing each thing's classes first spares a pass over a large class for every class that it is disjoint with.
+_of_class(Thing, Class) :- _in_disjointness(Class), instance(Thing, Class).
+%! whole _of_both/3
+_of_both(Thing, One, Other) :- _of_class(Thing, One), _of_class(Thing, Other), One < Other.
+_in_disjoint_classes(Thing, One, Other) :- _of_both(Thing, One, Other), _disjoint(One, Other).
+_in_disjoint_classes(Thing, Class, Class) :- _disjoint(Class, Class), instance(Thing, Class).
+_disjoint_as_copy(Copy, One, Other) :-
+    _in_disjoint_classes(Product, One, Other), _copy_of(Copy, Product), not _copy_of(Product, Copy).
 
 violation(disjoint, Thing, disjoint_classes(One, Other)) :-
     _in_disjoint_classes(Thing, One, Other), not _disjoint_as_copy(Thing, One, Other).
@@ -47,7 +59,7 @@ violation(disjoint, Thing, disjoint_classes(One, Other)) :-
 % --- Domains and ranges ------------------------------------------------------------------------------------
 
 % A property that declares none has that of the nearest property above it.
-%! keyed _bound/3 by 2
+%! whole _bound/3
 _bound(Property, Side, Class) :- _side(Side), stated(Property, Side, Class).
 _bound(Property, Side, Class) :- _side(Side), _derived(Property, Side, Class).
 _bound(Property, Side, Class) :-
@@ -55,13 +67,16 @@ _bound(Property, Side, Class) :-
     not stated(Property, Side, _), not _derived(Property, Side, _).
 _side(domain; range).
 
+%! whole _takes_literals/1
 _takes_literals(Property) :- _bound(Property, range, Type), _at_or_below(Type, datatype).
 
+%! whole _limited/2
 _limited(Property, domain) :- _bound(Property, domain, _), not _bound(Property, domain, thing).
 _limited(Property, range) :-
     _bound(Property, range, _), not _bound(Property, range, thing), not _takes_literals(Property).
 
 % A vaguer class is no breach: an agent with a date of birth may well be a person.
+%! whole _suits/3
 _suits(Class, Property, Side) :- _bound(Property, Side, Allowed), _on_one_line(Class, Allowed).
 
 _misplaced(Thing, Property, domain) :-
@@ -99,7 +114,9 @@ check_message(not_a_number, "{0} has {2} as its {1}, which is not a number").
 check_message(not_whole, "{0} has {2} as its {1}, which is not a whole number").
 
 _has_ranges(Property) :- _bound(Property, range, One), _bound(Property, range, Other), One != Other.
+%! whole _takes/2
 _takes(Property, Type) :- _bound(Property, range, Range), _at_or_below(Range, Type), not _has_ranges(Property).
+%! whole _takes_numbers/1
 _takes_numbers(Property) :- _takes(Property, integer).
 _takes_numbers(Property) :- _takes(Property, float).
 
@@ -119,6 +136,7 @@ check_severity(value_of, error).
 check_summary(value_of, "A value that is not among those listed").
 check_message(unlisted, "{0} has {2} as its {1}, which is not one of the listed values").
 
+%! whole _has_listed_values/1
 _has_listed_values(Attribute) :- _value_of(_, Above), _at_or_below(Attribute, Above).
 _unlisted(Thing, Attribute, Value) :-
     _has_listed_values(Attribute), _fact(Thing, Attribute, Value), not holds(Value, value_of, Attribute).
@@ -192,10 +210,12 @@ _as_fixed(Thing, Property, Value, Owner) :-
 % --- References --------------------------------------------------------------------------------------------
 
 check_severity(dangling_reference, warning).
+check_missing(dangling_reference).
 check_summary(dangling_reference, "A link to something that is not described").
 check_message(undescribed, "{0} has {2} as its {1}, and nothing is stated about that").
 check_message(unknown_class, "{0} has the class {2}, which is not in the terminology; so may other things").
 
+%! whole _refers/1
 _refers(Property) :- _at_or_below(Property, relation), Property < "", not _takes_literals(Property).
 _refers(Property) :- _bound(Property, range, Class), _at_or_below(Class, entity).
 

@@ -1,0 +1,59 @@
+"""Atoms as sentences."""
+
+import csv
+from collections.abc import Mapping
+from functools import cache
+
+from efrbr.kb.terminology import RULES_FOLDER, spelling
+from efrbr.reasoning.derivation.model import GroundAtom, signature_of
+from efrbr.reasoning.derivation.wording import Wording
+from efrbr.reasoning.language.syntax import Signature
+
+_A_FACT = "fact"
+_SAYS_NOTHING = {"folded"}
+
+
+@cache
+def _templates() -> dict[Signature, str]:
+    with (RULES_FOLDER / "phrases.csv").open(encoding="utf-8", newline="") as file:
+        return {(row["predicate"], int(row["arity"])): row["phrase"] for row in csv.DictReader(file)}
+
+
+class Phrases:
+    def __init__(self, wording: Wording, meanings: Mapping[str, str]) -> None:
+        """`meanings` are those of a query's predicates. Where one is empty, a proof passes over it."""
+        self._wording = wording
+        self._meanings = meanings
+
+    def of(self, atom: GroundAtom) -> str:
+        """Empty for what only serves other rules. In a negated atom, an argument may be `_`."""
+        predicate, row = atom
+        template = _templates().get(signature_of(atom))
+        if template == _A_FACT:
+            return self._fact(*row)
+        if template:
+            is_trivial = predicate == "_at_or_below" and row[0] == row[1]
+            return "" if is_trivial else template.format(*map(self._thing, row))
+        if predicate in self._meanings:
+            subject = self._thing(row[0]) if row else "something"
+            return f"{subject} {self._meanings[predicate]}" if self._meanings[predicate] else ""
+        if predicate.startswith("_") or predicate in _SAYS_NOTHING:
+            return ""
+        return f"{predicate}({', '.join(map(self._thing, row))})" if row else predicate
+
+    def aggregate(self, function: str, result: str, tuples: int) -> str:
+        if function in ("#min", "#max"):
+            return f"{'the least' if function == '#min' else 'the greatest'} of {tuples:,}"
+        return f"the {'count' if function == '#count' else f'sum of {tuples:,}'} is {spelling(result)}"
+
+    def _fact(self, subject: str, property_: str, value: str) -> str:
+        if property_ == "_":
+            return f"anything is stated about {self._thing(subject)}"
+        verb = "is of the class" if property_ == "class" else self._thing(property_)
+        return f"{self._thing(subject)} {verb} {self._value(value, property_)}"
+
+    def _thing(self, term: str) -> str:
+        return "anything" if term == "_" else self._wording.thing(term, with_class=True)
+
+    def _value(self, term: str, property_: str) -> str:
+        return "anything" if term == "_" else self._wording.value(term, property_, with_class=True)
