@@ -34,11 +34,12 @@ def measure(
     seconds["All checks"], findings = timed(kb.check)
     if sorted(zip(findings["check"], findings["entity"], strict=True)) != sorted(expected):
         sys.exit("The findings are not the faults that were planted.")
+    kb.add_rules("")  # So that the findings are not remembered.
     seconds["Repairs, with their own run of the checks"], repairs = timed(kb.repairs)
     if len(repairs) != len(expected) or not all(each.repairs and each.is_complete for each in repairs):
         sys.exit("The conflicts are not independent, or not all repaired.")
     query = 'type = Product and creator.place-of-birth.part-of = "country:0"'
-    seconds["Certain answers to a query"] = timed(lambda: kb.query(query, semantics="certain"))[0]
+    seconds["Certain answers to a query, after that"] = timed(lambda: kb.query(query, semantics="certain"))[0]
 
     answered = [(text, kb.query(text)["id"]) for _ in range(3) for text in catalogue.queries().values()]
     keys = findings.drop_duplicates("check")["key"]

@@ -1,20 +1,23 @@
 """What `KnowledgeBase.explain` is asked, and what it hands back."""
 
+import warnings
 from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
 
 from efrbr._arguments import as_name
-from efrbr._findings import find, in_words, selection_of
+from efrbr._findings import find, in_words, selection_of, with_key
 from efrbr._output import printable
 from efrbr._reports import statements_frame
-from efrbr.kb.errors import Error
+from efrbr.kb.errors import Error, RuleWarning, TimeLimitError
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.prepared import Prepared
 from efrbr.reasoning.proofs.building import prove
+from efrbr.reasoning.proofs.clash import clash
 from efrbr.reasoning.proofs.steps import Step, all_steps, tree_lines
 
+_SECONDS_FOR_A_HINT = 10
 _COLUMNS = ["step", "kind", "text", "atom", "premises", "rule", "file", "line", "source", "record", "field"]
 
 
@@ -57,12 +60,22 @@ def explain_finding(prepared: Prepared, finding: Any, deadline: Deadline) -> Ste
     """`finding` is a key, or a row of the result of `check`."""
     row = finding if isinstance(finding, (Mapping, pd.Series)) else getattr(finding, "_asdict", dict)()
     key = as_name(row.get("key", finding), "a finding's key").strip().lower()
-    if key not in prepared.findings:
+    if (found := with_key(prepared, key)) is None:
         find(prepared, selection_of(prepared, row.get("check"), None), "auto", deadline)
-    if key not in prepared.findings:
+    if (found := found or with_key(prepared, key)) is None:
         raise Error(f"there is no finding with the key '{key}'; the facts or the rules may have changed")
-    [described] = in_words(prepared, [prepared.findings[key]], deadline)
+    [described] = in_words(prepared, [found], deadline)
     with prepared.engine.model(deadline) as model:
         [step] = prove(prepared, model, [described.finding.atom], {"violation": ""}).values()
     step.text = f"{described.check.id}: {described.text}"
     return step
+
+
+def warn_of_clash(prepared: Prepared, deadline: Deadline) -> None:
+    """Finding the constraints can be far harder than finding that there is no answer set, so it is brief."""
+    seconds = min(_SECONDS_FOR_A_HINT, deadline.remaining() or _SECONDS_FOR_A_HINT)
+    try:
+        message = str(Explanation(clash(prepared.program, prepared.engine, Deadline(seconds))))
+    except TimeLimitError:
+        message = "there is no answer set; explain(program=...) names the constraints that clash"
+    warnings.warn(message, RuleWarning, stacklevel=3)

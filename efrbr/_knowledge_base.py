@@ -23,13 +23,14 @@ from efrbr._arguments import (
     as_trust,
 )
 from efrbr._baseline import Baseline, known_keys
-from efrbr._explanations import Explanation, explain_finding
+from efrbr._explanations import Explanation, explain_finding, warn_of_clash
 from efrbr._exports import EXPORTS
 from efrbr._files import replacing, rule_source
 from efrbr._findings import Names, find, findings_frame, in_words, selection_of
 from efrbr._given_facts import batches_of
 from efrbr._info import describe
 from efrbr._loading import Loadable, finish, flattened, load_all
+from efrbr._page import page
 from efrbr._repairs import Repair, Repairing, Repairs, Sources, rows_to_withdraw
 from efrbr._reports import AnswerSet, Info, LoadReport, load_report, with_qualifiers_read
 from efrbr.kb import stated, withdrawn
@@ -230,6 +231,8 @@ class KnowledgeBase:
             prepared, goals = self._reasoner.prepared_with(rule_source(program, "program"))
             deadline = Deadline(as_seconds(timeout))
             found = prepared.engine.run(goals, engine=engine, models=models, deadline=deadline)
+            if not found:
+                warn_of_clash(prepared, deadline)
         return [AnswerSet(solution, [goal.signature for goal in goals]) for solution in found]
 
     def check(
@@ -238,13 +241,14 @@ class KnowledgeBase:
         ignore: Names = None,
         *,
         baseline: Baseline = None,
+        html: str | PathLike[str] | None = None,
         engine: str = "auto",
         timeout: float | None = None,
     ) -> pd.DataFrame:
         """A row per finding: check, severity, entity, message, source, record, field, key.
 
         `checks` and `ignore` take ids, or families such as `sense`. The findings in `baseline`, an earlier
-        result or a saved report, are left out.
+        result or a saved report, are left out. `html` is where to write a page with reasons and repairs.
         """
         known = known_keys(baseline)
         with self._using():
@@ -252,7 +256,12 @@ class KnowledgeBase:
             found = find(
                 prepared, selection_of(prepared, checks, ignore), as_text(engine, "engine"), deadline
             )
-            return findings_frame(in_words(prepared, [f for f in found if f.key not in known], deadline))
+            new = in_words(prepared, [finding for finding in found if finding.key not in known], deadline)
+            if html is not None:
+                with replacing(as_path(html, "html")) as draft:
+                    repairing = Repairing.of(prepared, checks, ignore, None, deadline)
+                    draft.write_text(page(repairing, new, len(found) - len(new)), "utf-8", newline="")
+            return findings_frame(new)
 
     def explain(
         self,

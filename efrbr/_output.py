@@ -25,7 +25,7 @@ def records(frame: pd.DataFrame) -> list[dict[str, Any]]:
 def _plain(cell: Any) -> Any:
     if isinstance(cell, list):
         return list(map(_plain, cell))
-    if pd.isna(cell):
+    if not isinstance(cell, dict) and pd.isna(cell):
         return None
     if isinstance(cell, float) and cell.is_integer():
         return int(Decimal(str(cell)))

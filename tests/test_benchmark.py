@@ -3,11 +3,20 @@ import sys
 from pathlib import Path
 
 
-def test_the_benchmark_runs_and_its_sides_agree():
-    script = Path(__file__).parent.parent / "benchmarks" / "run.py"
+def output_of(script, *arguments):
+    path = Path(__file__).parent.parent / "benchmarks" / script
     done = subprocess.run(
-        [sys.executable, script, "--scale", "0.01", "--rounds", "1"], capture_output=True, text=True
+        [sys.executable, path, "--scale", "0.01", *arguments], capture_output=True, text=True
     )
     assert done.returncode == 0, done.stderr
-    assert "Both sides agree on 24 queries" in done.stdout
-    assert ", 0 of which" not in done.stdout
+    return done.stdout
+
+
+def test_the_benchmark_runs_and_its_sides_agree():
+    output = output_of("run.py", "--rounds", "1")
+    assert "Both sides agree on 24 queries" in output
+    assert ", 0 of which" not in output
+
+
+def test_the_benchmark_of_checks_finds_and_repairs_what_it_plants():
+    assert "all 22 planted conflicts are found and repaired" in output_of("checking.py", "--conflicts", "22")

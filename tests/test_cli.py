@@ -5,15 +5,12 @@ import os
 import signal
 import subprocess
 import sys
-from contextlib import redirect_stderr, redirect_stdout
 from decimal import Decimal
 from pathlib import Path
-from typing import NamedTuple
 from unittest import mock
 
 import pytest
-
-from efrbr._cli import app
+from support.command import run
 
 COMMAND = [sys.executable, "-m", "efrbr"]
 FACTS = """subject,property,value
@@ -29,19 +26,6 @@ RECORD = """<record xmlns="http://www.loc.gov/MARC21/slim"><leader>00000nam a220
 <controlfield tag="001">b1</controlfield>
 <datafield tag="245" ind1="0" ind2="0"><subfield code="a">Rivers</subfield></datafield>
 <datafield tag="852" ind1=" " ind2=" "><subfield code="b">Stacks</subfield></datafield></record>"""
-
-
-class Result(NamedTuple):
-    status: int
-    out: str
-    err: str
-
-
-def run(*arguments):
-    out, err = io.StringIO(), io.StringIO()
-    with redirect_stdout(out), redirect_stderr(err), pytest.raises(SystemExit) as exit_:
-        app(list(map(str, arguments)), prog_name="efrbr")
-    return Result(exit_.value.code, out.getvalue(), err.getvalue())
 
 
 @pytest.fixture(autouse=True)

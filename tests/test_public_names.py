@@ -11,18 +11,23 @@ ERRORS = ["LoadError", "NoAnswerSetError", "QueryError", "RuleError", "StoreErro
 METHODS = {
     "add": "*facts, source='added from Python'",
     "add_rules": "rules",
-    "check": "checks=None, ignore=None, *, baseline=None, engine='auto', timeout=None",
+    "apply": "*repairs",
+    "check": "checks=None, ignore=None, *, baseline=None, html=None, engine='auto', timeout=None",
     "close": "",
     "compile": "query",
     "drop": "source",
+    "explain": "query=None, entity=None, *, fact=None, finding=None, program=None, timeout=None",
     "export": "path, to",
     "facts": "subject=None",
     "info": "",
     "load": "*sources, name=None, copies=False, fused=False, input_format=None, mapping=None, "
     "encoding=None, date_order=None, decimal_mark=None, contexts=None",
-    "query": "query, select=None, engine='auto', *, timeout=None",
+    "query": "query, select=None, engine='auto', *, timeout=None, semantics=None, keep=None",
+    "repairs": "checks=None, ignore=None, *, trust=None, keep=None, limit=100, engine='auto', timeout=None",
     "solve": "program, models=0, engine='auto', *, timeout=None",
+    "undo": "applied=None",
     "withdraw": "*facts",
+    "withdrawn": "",
 }
 
 
@@ -37,6 +42,7 @@ def public(thing):
 
 def test_the_package():
     others = ["AnswerSet", "Error", "Info", "KnowledgeBase", "LoadReport", "RuleWarning", "open"]
+    others += ["Conflict", "Explanation", "Repair", "Repairs"]
     assert sorted(efrbr.__all__) == sorted(ERRORS + others)
     assert parameters(efrbr.open) == "path=None, *, read_only=False"
 
@@ -64,4 +70,23 @@ def test_the_reports(kb_with):
         "class entities",
         "property facts",
         "subject property value qualifiers source record field",
+    ]
+
+
+def test_findings_explanations_and_repairs(kb_with):
+    kb = kb_with("x,born,1835\nx,born,1836")
+    explanation, repairs = kb.explain("born", "x"), kb.repairs()
+    assert [public(each) for each in (explanation, repairs, repairs[0], repairs[0].repairs[0])] == [
+        ["facts", "holds", "to_frame"],
+        ["count", "index", "to_frame", "unmendable"],
+        ["findings", "is_complete", "repairs"],
+        ["facts", "id"],
+    ]
+    frames = [kb.check(), explanation.to_frame(), repairs.to_frame(), repairs.unmendable, kb.withdrawn()]
+    assert [" ".join(frame.columns) for frame in frames] == [
+        "check severity entity message source record field key",
+        "step kind text atom premises rule file line source record field",
+        "conflict rank repair subject property value qualifiers source record field",
+        "check severity entity message source record field key reason",
+        "subject property value qualifiers source record field applied",
     ]

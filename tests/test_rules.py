@@ -51,9 +51,13 @@ def test_findings_of_a_rule_file(kb_with, engine, tmp_path):
         'violation(untitled_work, W, "has no title") :- instance(W, work), not holds(W, title, _).'
     )
     [answer] = kb_with(FAMILY, path).solve("#show violation/3.", engine=engine)
-    assert answer["violation"].to_dict("records") == [
-        {"check": "untitled-work", "entity": "french", "detail": "has no title"}
-    ]
+    found = answer["violation"].to_dict("records")
+    assert {"check": "untitled-work", "entity": "french", "detail": "has no title"} in found
+    assert {
+        "check": "dangling-reference",
+        "entity": "original",
+        "detail": 'undescribed(author,"writer")',
+    } in found
 
 
 def test_a_file_added_again_replaces_its_rules(kb_with, tmp_path):

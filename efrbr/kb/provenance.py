@@ -69,6 +69,14 @@ class Provenance:
                 found.setdefault(self._vocabulary.id_term(getattr(row, column)), row)
         return found
 
+    def beside(self, statements: Iterable[Statement], most: int) -> dict[tuple[str, str], list[Statement]]:
+        """By source and subject, the first few things that the one states about the other."""
+        found: dict[tuple[str, str], list[Statement]] = {(s.source, s.subject): [] for s in statements}
+        first = f"QUALIFY row_number() OVER (PARTITION BY source, subject ORDER BY facts.rowid) <= {most}"
+        for row in self._select({key[1:] for key in found}, ["subject"], f"{first} ORDER BY facts.rowid"):
+            found.get((row.source, row.subject), []).append(row)
+        return found
+
     def _ids_of(self, thing: str) -> list[str]:
         return [terms.text_of(thing)] if terms.is_string(thing) else self._ids.get(thing, [])
 

@@ -9,7 +9,6 @@ from efrbr.kb.provenance import Provenance
 from efrbr.kb.store import Store
 from efrbr.kb.vocabulary import Vocabulary
 from efrbr.reasoning.checks.catalogue import Catalogue
-from efrbr.reasoning.checks.findings import Finding
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.engine import Engine, Solution
 from efrbr.reasoning.language.syntax import Atom, Rule, atoms, ground_term, head_atoms
@@ -26,8 +25,8 @@ class Prepared:
     program: Program
     engine: Engine
     vocabulary: Vocabulary
-    findings: dict[str, Finding] = field(default_factory=dict)
-    """By key, as far as checks have been run, so that explaining one need not run them again."""
+    findings: dict[tuple[str, Atom], list[tuple[str, ...]]] = field(default_factory=dict)
+    """The rows of the checks that have been run, by engine and goal."""
 
     @cached_property
     def predicates(self) -> set[str]:

@@ -35,7 +35,8 @@ def main() -> None:
             assert kb.info().format_version == 1
             kb.load(pd.DataFrame(FACTS, columns=["subject", "property", "value", "language"]), name="table")
             kb.load(records, name="records")
-            kb.add("nile", "part-of", "egypt")
+            kb.add(("nile", "part-of", "egypt"), ("nile", "part-of", "nile"))
+            kb.apply(kb.repairs("part-of-cycle")[0].repairs[0])
         # Every later release finds the derived tables stale, so one is enough to show that it replaces them.
         with duckdb.connect(whole) as connection:
             for (table,) in connection.execute("SHOW TABLES").fetchall():

@@ -34,8 +34,8 @@ def test_a_file_of_version_1_opens_whole(path, read_only):
         sources = kb.info().sources
         assert rows(sources.iloc[:, :4]) == [
             ("table", "fact table", 10, 1),
-            ("records", "MARC 21", 1, 0),
-            ("added from Python", "fact table", 1, 0),
+            ("records", "MARC", 1, 0),
+            ("added from Python", "fact table", 2, 0),
         ]
         assert sources.facts.sum() == len(facts)
         found = kb.query("type = location and depth > 10", select="length,part-of")
@@ -46,6 +46,9 @@ def test_a_file_of_version_1_opens_whole(path, read_only):
 
 def test_a_file_of_version_1_can_be_changed(path):
     with efrbr.open(path) as kb:
+        assert rows(kb.withdrawn().iloc[:, :3]) == [("nile", "part-of", "nile")]
+        kb.undo()
+        assert list(kb.check("structure")["check"]) == ["part-of-cycle"]
         kb.drop("table")
         kb.add("rhine", "class", "river")
     with efrbr.open(path, read_only=True) as kb:

@@ -57,7 +57,7 @@ class Indexes:
     def remembered(
         self, node: Node, positions: tuple[int, ...], wanted: Rows, compute: Callable[[Node], Rows | None]
     ) -> Rows | None:
-        """The wanted rows of a relation that is not stored. `compute` is asked once, and gives all or None."""
+        """Wanted rows of a relation that is not stored. `compute` is asked once, for all or None."""
         if node not in self._computed:
             self._computed[node] = compute(node)
         if (rows := self._computed[node]) is None:

@@ -1,0 +1,162 @@
+"""The commands that load, ask and write out."""
+
+import os
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import efrbr
+from efrbr._arguments import as_path
+from efrbr._cli.options import Loading, with_load_options
+from efrbr._cli.shared import (
+    AsReport,
+    AsResult,
+    Engine,
+    Keep,
+    KnowledgeBaseFile,
+    OnEngine,
+    ReportFormat,
+    ResultFormat,
+    Rules,
+    Sources,
+    Timeout,
+    as_typed,
+    opened,
+    tell,
+    tell_problems,
+)
+from efrbr._output import as_json, print_csv, print_table, records
+from efrbr._reports import counted
+
+
+class Model(StrEnum):
+    facts = "facts"
+    asp = "asp"
+    skos = "skos"
+    dc = "dc"
+
+
+class Semantics(StrEnum):
+    certain = "certain"
+    possible = "possible"
+
+
+@with_load_options
+def load(
+    kb_file: KnowledgeBaseFile,
+    files: Annotated[
+        list[str],
+        typer.Argument(metavar="FILE...", help="Files, folders, patterns, or - for standard input."),
+    ],
+    loading: Loading,
+    name: Annotated[str | None, typer.Option(help="The source's name, in place of its path.")] = None,
+    format_: AsReport = ReportFormat.table,
+) -> None:
+    """Load files into a knowledge base, which is made if absent. A file loaded again replaces its facts."""
+    kb_file = as_path(kb_file, "KB")
+    is_new = not os.path.lexists(kb_file)
+    try:
+        with efrbr.open(kb_file) as kb:
+            report = kb.load(files, name=name, **loading)
+    except (efrbr.LoadError, KeyboardInterrupt):
+        if is_new:
+            kb_file.unlink(missing_ok=True)
+        raise
+    if format_ is ReportFormat.json:
+        listed = {name: records(getattr(report, name)) for name in ("rejected", "warnings", "sources")}
+        print(as_json({"records": report.records, "facts": report.facts, **listed}))
+    else:
+        print(report)
+        tell_problems(report)
+
+
+@with_load_options
+def query(
+    sources: Sources,
+    text: Annotated[str, typer.Argument(metavar="QUERY", help="Such as 'type = river and length > 2000'.")],
+    loading: Loading,
+    select: Annotated[list[str] | None, typer.Option(metavar="A,B", help="Paths to add as columns.")] = None,
+    rules: Rules = None,
+    engine: OnEngine = Engine.auto,
+    format_: AsResult = ResultFormat.table,
+    show_program: Annotated[
+        bool, typer.Option("--show-program", help="Print the program, not the answers.")
+    ] = False,
+    semantics: Annotated[Semantics | None, typer.Option(help="True under all repairs, or some.")] = None,
+    keep: Keep = None,
+    timeout: Timeout = None,
+) -> None:
+    """Answer a query."""
+    text, select = as_typed(text), list(map(as_typed, select or ()))
+    with opened(sources, rules, loading) as kb:
+        if show_program:
+            print(kb.compile(text), end="")
+            return
+        answers = kb.query(
+            text,
+            ",".join(select) if select else None,
+            engine.value,
+            timeout=timeout,
+            semantics=semantics,
+            keep=keep,
+        )
+    if format_ is ResultFormat.json:
+        print(as_json(records(answers)))
+    elif format_ is ResultFormat.csv:
+        print_csv(answers)
+    else:
+        print_table(answers)
+        tell(counted(len(answers), "answer"))
+
+
+@with_load_options
+def info(sources: Sources, loading: Loading, format_: AsReport = ReportFormat.table) -> None:
+    """Show the sources, and the counts by class and by property."""
+    with opened(sources, None, loading) as kb:
+        described = kb.info()
+    frames = {name: getattr(described, name) for name in ("sources", "classes", "properties")}
+    if format_ is ReportFormat.json:
+        print(
+            as_json({"format_version": described.format_version} | {n: records(f) for n, f in frames.items()})
+        )
+        return
+    print(f"format version {described.format_version}")
+    for frame in frames.values():
+        print()
+        print_table(frame)
+
+
+@with_load_options
+def export(
+    sources: Sources,
+    loading: Loading,
+    to: Annotated[Model, typer.Option(help="A fact table, a clingo program, SKOS or Dublin Core.")],
+    output: Annotated[
+        Path, typer.Option(metavar="FILE", help="Its extension chooses the syntax of facts and SKOS.")
+    ],
+    rules: Rules = None,
+) -> None:
+    """Write the stated facts, the logic program, the concepts or the products."""
+    with opened(sources, rules, loading) as kb:
+        left_out = kb.export(output, to=to.value)
+    if len(left_out):
+        counts = ", ".join(f"{name} {count:,}" for name, count in left_out.itertuples(index=False))
+        tell(f"left out, as {to.value} has no place for them: {counts}")
+
+
+def drop(
+    kb_file: KnowledgeBaseFile,
+    source: Annotated[
+        str, typer.Argument(metavar="SOURCE", help="As 'efrbr info' lists it, or its file name.")
+    ],
+) -> None:
+    """Remove a source, and all that it stated, from a knowledge base."""
+    if not os.path.lexists(as_path(kb_file, "KB")):
+        raise efrbr.StoreError(f"{kb_file}: there is no such knowledge base")
+    with efrbr.open(kb_file) as kb:
+        kb.drop(source)
+
+
+COMMANDS = (load, query, info, export, drop)
