@@ -45,7 +45,7 @@ def read_identifier(name: str, text: str) -> list[Identifier]:
         # What a spreadsheet has mangled is left for the typing of values to mend or report.
         return [(name, keys.isbn(text) if not re.search(r"\d[.,]\d", text) and keys.isbn(text) else text)]
     if name == "issn":
-        return [(name, keys.issn(text))] if keys.issn(text) else [("invalid-identifier", text)]
+        return [(name, keys.issn(text))] if keys.issn(text) else [("malformed-issn", text)]
     if name == "oclc-number":
         return [(name, keys.oclc_number(text) or keys.oclc_number(f"(OCoLC){text}") or text)]
     return [(name, keys.lccn(text) or text if name == "lccn" else text)]

@@ -10,8 +10,9 @@ _QUALIFIED = re.compile(r"\(([^()]+)\)\s*(\S.*)")
 _OCLC = re.compile(r"(?:ocm|ocn|on|ocl7)?\s*0*([1-9]\d*)\.?", re.IGNORECASE)
 _PREFIXED_OCLC = re.compile(r"(?:ocm|ocn|on)\d{8,}")
 _LCCN = re.compile(r"([a-z]{0,3})(?:(\d{2}|\d{4})-(\d{1,6})|(\d{8}|\d{10}))(?!\d)")
-_ISBN = re.compile(r"(?<![\dX])(?:97[89][- ]?)?(?:\d[- ]?){9}[\dX](?![\dX])", re.IGNORECASE)
-_ISSN = re.compile(r"(?<!\d)(\d{4})[- ]?(\d{3}[\dX])(?!\d)", re.IGNORECASE)
+_ISBN = re.compile(r"(?<![\dX])(?<!\d-)(?:97[89][- ]?)?(?:\d[- ]?){9}[\dX](?![\dX])", re.IGNORECASE)
+_ISSN = re.compile(r"(?<!\d)(\d{4}) ?-? ?(\d{3}[\dX])(?!\d)", re.IGNORECASE)
+_ISMN = re.compile(r"(?:M|979[- ]?0)(?:[- ]?\d){9}(?!\d)", re.IGNORECASE)
 
 
 def record_keys(record: MarcRecord) -> dict[str, str]:
@@ -108,6 +109,12 @@ def isbn(text: str) -> str:
 def issn(text: str) -> str:
     match = _ISSN.search(text)
     return f"{match[1]}-{match[2].upper()}" if match else ""
+
+
+def ismn(text: str) -> str:
+    """The number in "M-013-43017-8 (pbk.)", as it is written."""
+    match = _ISMN.search(text)
+    return match[0] if match else ""
 
 
 def _standard_keys(field: Field, isbn_code: str, issn_code: str) -> set[str]:

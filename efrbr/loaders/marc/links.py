@@ -5,7 +5,7 @@ from efrbr.loaders.marc.citations import Citation
 from efrbr.loaders.marc.credits import MAIN_ENTRIES
 from efrbr.loaders.marc.graph import Graph
 from efrbr.loaders.marc.originals import is_original
-from efrbr.loaders.marc.record import Field
+from efrbr.loaders.marc.record import Field, MarcRecord
 from efrbr.loaders.marc.relationships import Relationship
 from efrbr.loaders.marc.titles import join_parts, plain_title
 from efrbr.loaders.marc.wording import digest, slug, trim, word_list
@@ -155,12 +155,22 @@ def _add_series(graph: Graph) -> None:
         series = stubs.cited_product(
             graph, label, "publication" if is_set else "series", title.text, field.tag, numbers
         )
-        graph.add(series, "issn", "" if is_set else keys.issn(field.first("x")), field.tag)
+        numbered = field if field.has("x") else _statement_of(record, traced) or field
+        graph.add(series, "issn", "" if is_set else keys.issn(numbered.first("x")), numbered.tag)
         citations.add_other_titles(graph, series, field)
         volume = trim(field.first("v"))
         graph.describe(
             "part-of" if is_set else "in-series", series, field.tag, (("volume", volume),) if volume else ()
         )
+
+
+def _statement_of(record: MarcRecord, traced: list[Field]) -> Field | None:
+    """The 490 of a record's one series, which often has the ISSN that its heading lacks."""
+    statements = record.all("490")
+    if len(traced) != 1 or len(statements) != 1 or statements[0].indicators[0] != "1":
+        return None
+    # With a subseries, the ISSN may be that of either.
+    return statements[0] if len(statements[0].values("a")) == 1 else None
 
 
 def _series(field: Field) -> Citation | None:

@@ -77,15 +77,15 @@ def _texts(tag: str, content: str) -> list[tuple[str, str]]:
 
 def _add_numbers(graph: Graph) -> None:
     record = graph.record
-    for tag, name, normalise in (
-        ("010", "lccn", keys.lccn),
-        ("020", "isbn", keys.isbn),
-        ("022", "issn", keys.issn),
+    for tag, name, normalise, otherwise in (
+        ("010", "lccn", keys.lccn, "invalid-identifier"),
+        ("020", "isbn", keys.isbn, "malformed-isbn"),
+        ("022", "issn", keys.issn, "malformed-issn"),
     ):
         for field in record.all(tag):
             for text in field.values("a"):
                 number = normalise(text)
-                graph.describe(name if number else "invalid-identifier", number or trim(text), tag)
+                graph.describe(name if number else otherwise, number or trim(text), tag)
     for field in record.all("035"):
         number = keys.oclc_number(field.first("a"))
         graph.describe("oclc-number" if number else "identifier", number or field.first("a"), "035")
@@ -93,8 +93,10 @@ def _add_numbers(graph: Graph) -> None:
         number = trim(field.first("a"))
         if field.first("2").lower() == "doi" and (doi := _DOI.search(number)):
             graph.describe("doi", doi[0], "024")
+        elif field.indicators[0] == "2":
+            graph.describe("ismn", keys.ismn(number) or number, "024")
         else:
-            graph.describe("ismn" if field.indicators[0] == "2" else "identifier", number, "024")
+            graph.describe("identifier", number, "024")
 
 
 def _add_addresses(graph: Graph) -> None:

@@ -95,6 +95,8 @@ def _add_original(
         is_whole = original.title is not None and not original.title.is_selection
         if is_whole and languages.original[0] in languages.text:
             graph.describe("manifestation-of", source, "041")
+            # It is contained, like a story in an anthology, so fusing must not make it the translation.
+            graph.add(source, "part-of", graph.product, "041")
 
 
 def _credit(graph: Graph, work: str, credits: list[Credit]) -> None:
