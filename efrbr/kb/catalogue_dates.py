@@ -8,6 +8,7 @@ from efrbr.kb.dates import Date, parse_date, readings
 _CORRECTED = re.compile(r".*\bi\.\s?e\.,?\s*")
 _BEFORE_YEAR = re.compile(r"^(?:(?:circa|approximately|approx|about|ca|copyright|cop|c|p)\.?|[©℗])\s*(?=\d)")
 _DOUBTS = re.compile(r"[][<>?~%]")
+_UNSURE = re.compile(r"[?~%]|\b(?:circa|approx|about|ca(?![a-z])|(?<!b\.)(?<!b\. )c[. ]\s*\d)")
 _UNKNOWN_PARTS = re.compile(r"(?:-(?:xx|uu)){1,2}$")
 _UNKNOWN_DIGITS = re.compile(r"(\d{1,3})([xu-]{1,3})(?:-(?:xx|uu)){0,2}")
 _DECADE = re.compile(r"(\d{2}[1-9])0'?s|(\d\d)00'?s")
@@ -45,6 +46,15 @@ def read_date(text: str) -> Date | None:
     if _SHORT_NUMBER.fullmatch(bare) and not _BEFORE_YEAR.match(_without_marks(text)):
         return None
     return parse_date(bare) or parse_date(bare.rstrip("."))
+
+
+def is_doubtful(text: str) -> bool:
+    """Whether the date that `read_date` finds is a guess. "c1999" is a copyright date, and "c. 1999" is not.
+
+    >>> [is_doubtful(text) for text in ("[1884?]", "ca. 1884", "c. 1884", "1984-06~", "[1884]", "c1999")]
+    [True, True, True, True, False, False]
+    """
+    return bool(_UNSURE.search(_CORRECTED.sub("", text.lower())))
 
 
 def read_span(text: str) -> Span | None:

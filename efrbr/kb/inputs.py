@@ -4,7 +4,9 @@ stated(S, P, V)                          every fact, typed, the built-in termino
 _qualifier(S, P, V, Group, Name, Value)  its qualifiers; those of one statement share a Group
 folded(Text, Key)                        every string, with the key under which it matches
 _decimal(Number, Floor, Rest)            every number that clingo cannot hold, with its rank
+_stated_days(Date, First, Last)          every date, with the first and last day that it may mean
 _span(Text, First, Last)                 every date that is only a span of time, such as "19uu"
+_doubtful(S, P, Date)                    every date that is stated only with a doubt, such as "ca. 1884"
 _malformed(Property, Text, Fault)        every ISBN, ISSN and ISMN with a wrong check_digit or form
 """
 
@@ -15,7 +17,7 @@ from functools import cache
 import pyarrow as pa
 
 from efrbr.kb import terms
-from efrbr.kb.catalogue_dates import read_span
+from efrbr.kb.catalogue_dates import is_doubtful, read_span
 from efrbr.kb.sql import Connection, literal, one_of, registered, text_table
 from efrbr.kb.standard_numbers import malformed_numbers
 from efrbr.kb.terminology import Kind, built_in_facts
@@ -25,7 +27,7 @@ from efrbr.kb.vocabulary import Vocabulary
 
 Signature = tuple[str, int]
 STATED, QUALIFIER, FOLDED, DECIMAL = ("stated", 3), ("_qualifier", 6), ("folded", 2), ("_decimal", 3)
-SPAN, MALFORMED = ("_span", 3), ("_malformed", 3)
+DAYS, SPAN, DOUBTFUL, MALFORMED = ("_stated_days", 3), ("_span", 3), ("_doubtful", 3), ("_malformed", 3)
 
 WriteRelation = Callable[[Signature, str], str]
 """Stores the rows of a statement, with the columns c0, c1…, and gives the name of the table."""
@@ -42,7 +44,7 @@ def write_inputs(connection: Connection, vocabulary: Vocabulary, write: WriteRel
         SELECT coalesce(subjects.term, {_string("subject")}) AS c0, property_terms.term AS c1,
                coalesce(read_values.term, CASE WHEN {takes_ids} THEN objects.term END, {_string("value")})
                    AS c2,
-               qualifiers
+               qualifiers, read_values.doubt
         FROM facts JOIN property_terms ON property = property_terms.name
         LEFT JOIN concept_ids subjects ON subject = subjects.id
         LEFT JOIN concept_ids objects ON value = objects.id
@@ -61,9 +63,16 @@ def write_inputs(connection: Connection, vocabulary: Vocabulary, write: WriteRel
             f"""SELECT DISTINCT c0, c1, c2, c3, c4, c5
                 FROM ({typed} WHERE qualifiers IS NOT NULL) JOIN qualifier_terms USING (qualifiers)""",
         )
+        in_doubt = read.filter(read["doubt"].is_valid())["name"].unique().to_pylist()
+        write(
+            DOUBTFUL,
+            f"""SELECT c0, c1, c2 FROM ({typed} WHERE {one_of("property", in_doubt)})
+                GROUP BY c0, c1, c2 HAVING count(doubt) = count(*)""",
+        )
     values = f"SELECT c2 AS term FROM {stated} UNION ALL SELECT c5 FROM {qualifiers}"
     _write_folded(connection, f"{values} UNION ALL SELECT c0 FROM {stated}", write)
     _write_decimals(connection, values, write)
+    _write_days(stated, write)
     with registered(connection, spans=spans, malformed=malformed_numbers(connection, vocabulary, stated)):
         write(SPAN, "SELECT DISTINCT * FROM spans")
         write(MALFORMED, "SELECT * FROM malformed")
@@ -104,13 +113,13 @@ def _read_values(
     for name, text in distinct:
         term = read_value(text, vocabulary.properties[name], kinds[name], vocabulary.terminology)
         if term is not None:
-            read.append((name, text, term))
+            read.append((name, text, term, "yes" if kinds[name] is Kind.DATE and is_doubtful(text) else None))
         elif kinds[name] is Kind.DATE and (span := read_span(text)):
             spans.append((terms.string(text), *map(str, span)))
         elif kinds[name] in _EXPECTED:
             unread.append((name, text, _EXPECTED[kinds[name]]))
     return (
-        text_table(["name", "text", "term"], read),
+        text_table(["name", "text", "term", "doubt"], read),
         text_table(["c0", "c1", "c2"], spans),
         text_table(["property", "value", "expected"], unread),
     )
@@ -155,3 +164,15 @@ def _write_decimals(connection: Connection, values: str, write: WriteRelation) -
     rows = filter(None, (decimal_row(term) for (term,) in found.fetchall()))
     with registered(connection, decimals=text_table(["c0", "c1", "c2"], rows)):
         write(DECIMAL, "SELECT * FROM decimals")
+
+
+def _write_days(stated: str, write: WriteRelation) -> None:
+    """`Span.between`, in bulk."""
+    write(
+        DAYS,
+        f"""SELECT c2 AS c0, (year * 10000 + coalesce(month, 1) * 100 + coalesce(day, 1))::VARCHAR AS c1,
+                   (year * 10000 + coalesce(month, 12) * 100 + coalesce(day, 31))::VARCHAR AS c2
+            FROM (SELECT c2, string_split(c2[6:-2], ',')::INTEGER[] AS parts,
+                         parts[1] AS year, nullif(parts[2], 0) AS month, nullif(parts[3], 0) AS day
+                  FROM (SELECT DISTINCT c2 FROM {stated} WHERE starts_with(c2, 'date(')))""",
+    )

@@ -31,7 +31,7 @@ from efrbr.reasoning.packs import built_in_packs, check_rules
 
 HAS_WORD = ("has_word", 2)
 VALUE_INPUTS = (inputs.FOLDED, inputs.DECIMAL, inputs.SPAN, inputs.MALFORMED, HAS_WORD)
-INPUTS = (inputs.STATED, inputs.QUALIFIER, *VALUE_INPUTS)
+INPUTS = (inputs.STATED, inputs.QUALIFIER, inputs.DAYS, inputs.DOUBTFUL, *VALUE_INPUTS)
 VIOLATION = ("violation", 3)
 _DECLARATIONS = {(f"check_{name}", 2) for name in ("severity", "summary", "message", "field")}
 _DECLARATIONS.add(("check_conflict", 1))
