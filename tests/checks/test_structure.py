@@ -3,6 +3,8 @@ from marc.samples import binary, fixed, record
 
 import efrbr
 
+EXAMPLES = ["aristotle", "datasets", "huckleberry-finn", "king-james-bible", "rivers"]
+
 
 def found(kb, check, engine):
     """Each finding's entity, and its message without the record and field."""
@@ -90,3 +92,10 @@ def test_a_fused_parallel_text_is_no_translation_of_itself(tmp_path, engine):
         kb.load(path, fused=True)
         assert len(kb.query('type = Product and translation.title = "Tidewater"', engine=engine)) == 2
         assert kb.check(engine=engine).empty
+
+
+@pytest.mark.parametrize("names", [*([name] for name in EXAMPLES), EXAMPLES], ids=" ".join)
+def test_the_examples_have_no_findings(kb_with, names):
+    kb = kb_with()
+    kb.load(f"example:{name}" for name in names)
+    assert list(kb.check()["message"]) == []
