@@ -17,7 +17,7 @@ _ORDER = (
     *("terminology", "ontology", "links", "fusion"),
     *("facts", "inheritance", "subsumption", "chains", "search"),
 )
-_CHECKS = ("common", "model", "structure", "sense", "terminologies")
+_CHECKS = ("common", "model", "structure", "sense", "skos", "terminologies")
 _NOTE = re.compile(r"^%! (terminology|stored|keyed|computed) (\w+)/(\d+)(?: by (\d+))?$", re.MULTILINE)
 
 

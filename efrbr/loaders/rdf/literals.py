@@ -23,7 +23,9 @@ def qualifiers_of(literal: Literal) -> Qualifiers:
     if literal.language:
         primary = primary_language(literal)
         language = (("language", primary),) if primary else ()
-        return language if primary == literal.language else (*language, ("language-tag", literal.language))
+        # As languages `fin` and `fi` are one, but not as tags.
+        is_all = primary == literal.language and len(primary) == 2
+        return language if is_all else (*language, ("language-tag", literal.language))
     # An export could not tell such a text from a link otherwise.
     datatype = literal.datatype or (XSD_STRING if RESOURCE_ID.match(literal.text) else "")
     return (("literal-type", datatype),) if datatype else ()

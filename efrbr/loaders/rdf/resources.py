@@ -7,9 +7,11 @@ from efrbr.kb.facts import Fact
 from efrbr.loaders.marc.tables import Row, several
 from efrbr.loaders.rdf.axioms import Axioms
 from efrbr.loaders.rdf.declarations import Declarations
+from efrbr.loaders.rdf.documents import kinds_of
 from efrbr.loaders.rdf.graph import TYPE, VALUE, Graph, Literal, Node, is_blank
 from efrbr.loaders.rdf.literals import Qualifiers, qualifiers_of
-from efrbr.loaders.rdf.tables import iri, prefixes, short, table
+from efrbr.loaders.rdf.tables import iri, namespace, prefixes, short, table
+from efrbr.loaders.rdf.text_faults import language_fault, unprintable
 from efrbr.loaders.rdf.wording import counted
 
 SKOS_KINDS = ("concept", "scheme", "collection", "label")
@@ -25,6 +27,7 @@ class Resources:
         self._misused: Counter[str] = Counter()
         self._undefined: Counter[str] = Counter()
         self._empty: Counter[str] = Counter()
+        self._concepts: dict[str, bool] = {}
         self.auxiliary = self._axioms.expressions | self._axioms.list_cells
         """Blank nodes that are only a way of writing something about another resource."""
         for subject in graph.about:
@@ -32,9 +35,11 @@ class Resources:
                 self.auxiliary.update(filter(is_blank, graph.cells(head) or ()))
 
     def facts(self, subject: str, pairs: Iterable[tuple[str, Node]]) -> list[Fact]:
-        facts: list[Fact] = []
+        facts = self._if_undefined(subject, subject, "")
         properties, axioms = table("properties"), table("axioms")
         for predicate, value in pairs:
+            if isinstance(value, str):
+                facts += self._if_undefined(subject, value, predicate)
             if row := properties.get(predicate):
                 mapped = self._mapped(subject, row, value)
                 if mapped is None:
@@ -85,7 +90,13 @@ class Resources:
                 for position, member in enumerate(cells.values(), 1)
             ]
         start, end = (value, subject) if reading == "inverse" else (subject, value)
-        return [Fact(start, property_, end, field) for property_ in several(row["property"])]
+        *others, link = several(row["property"])
+        # Links point one way, so only this tells the checks that SKOS stated one, and from which end.
+        written = () if field == "owl:sameAs" else (("stated-as", field),)
+        return [
+            *(Fact(start, property_, end, field) for property_ in others),
+            Fact(start, link, end, field, written + _if_outward(subject, value)),
+        ]
 
     def _texts(self, subject: str, row: Row, texts: list[Literal], more: Qualifiers = ()) -> list[Fact]:
         property_, field = row["property"], row["term"]
@@ -95,6 +106,10 @@ class Resources:
         for literal in texts:
             qualifiers = qualifiers_of(literal) + more
             if literal.text:
+                if field.startswith("skos") and property_ not in ("notation", "literal-form"):
+                    qualifiers += tuple(q for q in language_fault(literal) if q not in qualifiers)
+                if row["reading"] != "text":
+                    qualifiers += unprintable(literal)
                 facts.append(Fact(subject, property_, literal.text, field, qualifiers))
                 continue
             self._empty[field] += 1
@@ -113,11 +128,10 @@ class Resources:
             self._axioms.unused[row["term"]] += 1
             self.declarations.add(subject, "relation")
         elif kind in SKOS_KINDS and row["class"]:
-            yield Fact(subject, "class", row["class"], "rdf:type")
+            yield Fact(subject, "class", row["class"], "rdf:type", (("stated-as", row["term"]),))
         elif class_ not in self._axioms.expressions:
             self.declarations.add(class_, "class")
             yield Fact(subject, "class", class_, "rdf:type")
-            yield from self._if_undefined(subject, class_, TYPE)
 
     def _kept(self, subject: str, predicate: str, value: Node) -> list[Fact]:
         text, qualifiers = (value, ()) if isinstance(value, str) else (value.text, qualifiers_of(value))
@@ -125,14 +139,30 @@ class Resources:
             self._empty[short(predicate)] += 1
             return []
         self.declarations.add_use(predicate, value)
+        if isinstance(value, str) and self._is_concept(subject):
+            qualifiers = _if_outward(subject, value)
         return [Fact(subject, predicate, text, short(predicate), qualifiers)]
 
+    def _is_concept(self, subject: str) -> bool:
+        if subject not in self._concepts:
+            is_labelled = bool(self._graph.values(subject, iri("skos:prefLabel")))
+            self._concepts[subject] = is_labelled or "concept" in kinds_of(self._graph, subject)
+        return self._concepts[subject]
+
     def _if_undefined(self, subject: str, term: str, predicate: str) -> list[Fact]:
-        """For a term that the tables lack, which list all of SKOS."""
-        if not term.startswith((prefixes()["skos"], prefixes()["skosxl"])):
+        """The tables list all of SKOS."""
+        of_skos = prefixes()["skos"], prefixes()["skosxl"]
+        if not term.startswith(of_skos) or term in of_skos:
+            return []
+        if term in table("properties") or term in table("classes"):
             return []
         self._undefined[short(term)] += 1
         return [Fact(subject, "undefined-term", term, short(predicate))]
+
+
+def _if_outward(subject: str, value: str) -> Qualifiers:
+    is_outward = namespace(subject) != namespace(value) and not is_blank(value)
+    return (("other-namespace", "yes"),) if is_outward else ()
 
 
 def _as_shown_name(preferred: list[Fact]) -> Fact:

@@ -25,6 +25,15 @@ def local_name(term: str) -> str:
     return term[max(map(term.rfind, "/#:")) + 1 :]
 
 
+def namespace(term: str) -> str:
+    """
+    >>> namespace("http://example.org/terms/12/"), namespace("http://example.org/terms#a")
+    ('http://example.org/terms/', 'http://example.org/terms#')
+    """
+    term = term.rstrip("/")
+    return term.removesuffix(local_name(term))
+
+
 @lru_cache(maxsize=4096)
 def short(term: str) -> str:
     """
@@ -32,5 +41,5 @@ def short(term: str) -> str:
     ('dcterms:title', 'http://example.org/p')
     """
     name = local_name(term)
-    known = (prefix for prefix, namespace in prefixes().items() if namespace + name == term)
+    known = (prefix for prefix, start in prefixes().items() if start + name == term)
     return next((f"{prefix}:{name}" for prefix in known), term)
