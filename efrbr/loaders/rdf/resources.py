@@ -11,7 +11,7 @@ from efrbr.loaders.rdf.documents import kinds_of
 from efrbr.loaders.rdf.graph import TYPE, VALUE, Graph, Literal, Node, is_blank
 from efrbr.loaders.rdf.literals import Qualifiers, qualifiers_of
 from efrbr.loaders.rdf.tables import iri, namespace, prefixes, short, table
-from efrbr.loaders.rdf.text_faults import language_fault, unprintable
+from efrbr.loaders.rdf.text_faults import labels_unlike_in_case, language_fault, unprintable
 from efrbr.loaders.rdf.wording import counted
 
 SKOS_KINDS = ("concept", "scheme", "collection", "label")
@@ -27,6 +27,7 @@ class Resources:
         self._misused: Counter[str] = Counter()
         self._undefined: Counter[str] = Counter()
         self._empty: Counter[str] = Counter()
+        self._unlike_in_case = labels_unlike_in_case(graph)
         self._concepts: dict[str, bool] = {}
         self.auxiliary = self._axioms.expressions | self._axioms.list_cells
         """Blank nodes that are only a way of writing something about another resource."""
@@ -106,16 +107,21 @@ class Resources:
         for literal in texts:
             qualifiers = qualifiers_of(literal) + more
             if literal.text:
-                if field.startswith("skos") and property_ not in ("notation", "literal-form"):
-                    qualifiers += tuple(q for q in language_fault(literal) if q not in qualifiers)
-                if row["reading"] != "text":
-                    qualifiers += unprintable(literal)
+                qualifiers += tuple(pair for pair in self._faults(row, literal) if pair not in qualifiers)
                 facts.append(Fact(subject, property_, literal.text, field, qualifiers))
                 continue
             self._empty[field] += 1
             if row["reading"] != "text" or property_ == "name":
                 facts.append(Fact(subject, "empty-label", property_, field, qualifiers))
         return facts
+
+    def _faults(self, row: Row, literal: Literal) -> Iterator[tuple[str, str]]:
+        if row["term"].startswith("skos") and row["property"] not in ("notation", "literal-form"):
+            yield from language_fault(literal)
+        if row["reading"] != "text":
+            yield from unprintable(literal)
+            if literal.text in self._unlike_in_case:
+                yield "lower-case", literal.text.lower()
 
     def _typed(self, subject: str, class_: str) -> Iterator[Fact]:
         row = table("classes").get(class_, {})

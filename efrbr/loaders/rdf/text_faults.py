@@ -1,10 +1,12 @@
 """What is wrong inside a label or a note, as qualifiers: rules cannot look into a text."""
 
 import re
+from collections import defaultdict
 from functools import lru_cache
 
-from efrbr.loaders.rdf.graph import Literal
+from efrbr.loaders.rdf.graph import Graph, Literal
 from efrbr.loaders.rdf.literals import Qualifiers
+from efrbr.loaders.rdf.tables import iri, table
 
 # The shape that BCP 47 gives a tag, in lower case.
 _WELL_FORMED = re.compile(
@@ -39,6 +41,17 @@ def unprintable(literal: Literal) -> Qualifiers:
     """
     found = _UNPRINTABLE.search(literal.text)
     return (("unprintable", f"U+{ord(found[0]):04X}"),) if found else ()
+
+
+def labels_unlike_in_case(graph: Graph) -> set[str]:
+    """The labels that differ from another only in case. Unlike case, accents tell words apart."""
+    labels = {term for term, row in table("properties").items() if row["reading"] == "label"}
+    labels.add(iri("skosxl:literalForm"))
+    spellings: defaultdict[str, set[str]] = defaultdict(set)
+    for _, predicate, value in graph:
+        if predicate in labels and isinstance(value, Literal):
+            spellings[value.text.lower()].add(value.text)
+    return {text for texts in spellings.values() if len(texts) > 1 for text in texts}
 
 
 @lru_cache(maxsize=4096)

@@ -30,6 +30,8 @@ _extends(Lower, related_concept) :- _at_or_below(Lower, "http://www.w3.org/2004/
 _inner_link(broader; indirectly_broader; related_concept; semantic_link).
 _mapping(mapping_link; close_match; exact_match; broad_match; related_match).
 _joined(One, Other) :- _inner_link(Link), _linked_by(One, Link, Other).
+_linked_concept(Concept) :- _joined(Concept, _).
+_linked_concept(Concept) :- _joined(_, Concept).
 _mapped(One, Other) :- _mapping(Link), _linked_by(One, Link, Other).
 _mapped_outwards(One, Other) :- _mapping(Link), qualifier(One, Link, Other, other_namespace, _).
 
@@ -37,8 +39,7 @@ _mapped_outwards(One, Other) :- _mapping(Link), qualifier(One, Link, Other, othe
 _thema(Concept) :- qualifier(Concept, class, concept, stated_as, "skos:Concept").
 _thema(Concept) :-
     _at_or_below(Class, "http://www.w3.org/2004/02/skos/core#Concept"), _fact(Concept, class, Class).
-_thema(Concept) :- _joined(Concept, _).
-_thema(Concept) :- _joined(_, Concept).
+_thema(Concept) :- _linked_concept(Concept).
 _thema(Concept) :- _linked_by(Concept, top_concept_of, _).
 
 _member(Thing, Scheme) :- _linked_by(Thing, in_scheme, Scheme).
@@ -54,13 +55,20 @@ _group(Collection) :- _linked_by(_, in_concept_collection, Collection).
 % That A has the narrower concept B is kept as a fact about B, and yet describes only A.
 _has_triples(Thing) :- _written(Thing, _, _).
 _has_triples(Thing) :- _fact(Thing, Property, _), not _thesaurus_link(Property).
-_undescribed(Concept) :- _joined(Concept, _), not _has_triples(Concept).
-_undescribed(Concept) :- _joined(_, Concept), not _has_triples(Concept).
+_has_triples(Thing) :- _fact(_, same_as, Thing).
+_undescribed(Concept) :- _thema(Concept), not _has_triples(Concept).
+
+% A concept that stands alone as a value, such as a subject or a status, is of a vocabulary that is not here.
+_alone(Concept) :- _thema(Concept), not _linked_concept(Concept).
+_borrowed(Concept) :-
+    _alone(Concept), _fact(_, Property, Concept), not _thesaurus_link(Property), not _hosted(Concept).
+_hosted(Concept) :- _member(Concept, Scheme), _has_triples(Scheme).
 
 % The concepts that a thesaurus answers for. A deprecated one is kept only so that its IRI goes on working.
 _deprecated(Thing) :- _fact(Thing, "http://www.w3.org/2002/07/owl#deprecated", Value), _true(Value).
 _true("true"; "1"; 1).
-_in_use(Concept) :- _thema(Concept), not _undescribed(Concept), not _deprecated(Concept).
+_in_use(Concept) :-
+    _thema(Concept), _has_triples(Concept), not _deprecated(Concept), not _borrowed(Concept).
 
 _thesaurus_part(Concept) :- _in_use(Concept).
 _thesaurus_part(Scheme) :- _scheme(Scheme).
@@ -77,9 +85,14 @@ _in_vocabulary(Concept, no_scheme) :- _in_use(Concept), not _within(Concept, _).
 % --- Habits ------------------------------------------------------------------------------------------------
 
 % What more than a few concepts lack, and more than a fifth of a vocabulary, has one cause and is one finding.
-% A concept that is in several schemes is counted in the first.
-_not_first(Concept, Scheme) :- _within(Concept, Scheme), _within(Concept, Other), Other < Scheme.
-_home(Concept, Vocabulary) :- _in_vocabulary(Concept, Vocabulary), not _not_first(Concept, Vocabulary).
+% A concept that is in several schemes is counted in the largest.
+_extent(Scheme, Size) :- _scheme(Scheme), Size = #count{ Concept : _within(Concept, Scheme) }.
+_also_within(Concept, Scheme, Other) :- _within(Concept, Scheme), _within(Concept, Other), Scheme != Other.
+_guest(Concept, Scheme) :-
+    _also_within(Concept, Scheme, Other), _extent(Scheme, Size), _extent(Other, Larger), Size < Larger.
+_guest(Concept, Scheme) :-
+    _also_within(Concept, Scheme, Other), _extent(Scheme, Size), _extent(Other, Size), Other < Scheme.
+_home(Concept, Vocabulary) :- _in_vocabulary(Concept, Vocabulary), not _guest(Concept, Vocabulary).
 _vocabulary(Vocabulary) :- _home(_, Vocabulary).
 _size(Vocabulary, Size) :- _vocabulary(Vocabulary), Size = #count{ Concept : _home(Concept, Vocabulary) }.
 
@@ -163,11 +176,11 @@ check_summary(orphan_concept, "A concept that is linked to no other").
 check_message(orphan, "{0} has no broader, narrower, related or matching concept").
 check_message(orphans, "{0} is one of {1} concepts in {2} that are linked to no other").
 
+_orphan(Concept) :- _alone(Concept), not _mapped(Concept, _), not _mapped(_, Concept).
 _few(orphan_concept, 10).
-_lacks(orphan_concept, Concept) :-
-    _in_use(Concept),
-    not _joined(Concept, _), not _joined(_, Concept), not _mapped(Concept, _), not _mapped(_, Concept).
+_lacks(orphan_concept, Concept) :- _orphan(Concept), _in_use(Concept).
 violation(orphan_concept, Concept, orphan) :- _slip(orphan_concept, Concept).
+violation(orphan_concept, Concept, orphan) :- _orphan(Concept), _undescribed(Concept), not _left_out(Concept).
 violation(orphan_concept, First, orphans(Count, Scheme)) :- _usual(orphan_concept, First, Count, Scheme).
 
 check_severity(disconnected_cluster, warning).
@@ -233,10 +246,24 @@ violation(disconnected_cluster, First, cluster(Count)) :-
 % --- Other links -------------------------------------------------------------------------------------------
 
 check_severity(undescribed_concept, warning).
-check_summary(undescribed_concept, "A broader, narrower or related concept that is not described").
+check_summary(undescribed_concept, "A concept that is linked to and not described").
 check_message(only_linked_to, "{0} is linked to as a concept, and nothing is stated about it").
+check_message(excerpt, "{0} is one of {1} concepts that {2} links to, and about which nothing is stated").
 
-violation(undescribed_concept, Concept, only_linked_to) :- _undescribed(Concept).
+_wanted(Vocabulary, Concept) :- _undescribed(Concept), _joined(Concept, Other), _home(Other, Vocabulary).
+_wanted(Vocabulary, Concept) :- _undescribed(Concept), _joined(Other, Concept), _home(Other, Vocabulary).
+_wanted(Scheme, Concept) :- _undescribed(Concept), _member(Concept, Scheme).
+
+% An excerpt lacks many for one reason.
+_wants(Vocabulary) :- _wanted(Vocabulary, _).
+_excerpt(Vocabulary, Count) :-
+    _wants(Vocabulary), Count = #count{ Concept : _wanted(Vocabulary, Concept) },
+    Size = #count{ Concept : _home(Concept, Vocabulary) }, Count > 10, Count * 5 > Size.
+_left_out(Concept) :- _excerpt(Vocabulary, _), _wanted(Vocabulary, Concept).
+
+violation(undescribed_concept, Concept, only_linked_to) :- _undescribed(Concept), not _left_out(Concept).
+violation(undescribed_concept, First, excerpt(Count, Vocabulary)) :-
+    _excerpt(Vocabulary, Count), First = #min{ Concept : _wanted(Vocabulary, Concept) }.
 
 % So model.lp need not report the links of SKOS, of which it cannot tell from which end they were stated.
 _leads_outside(Value) :- _thesaurus_link(Link), _skos_stated(_, Link, Value, _).
@@ -306,6 +333,7 @@ _owes_nothing(From, To) :- _mapped_outwards(To, From).
 _owes_nothing(From, To) :- _mapped(From, To), _fact(From, class, _), not _thema(From).
 _owes_nothing(From, To) :- _written(From, _, To), _fact(From, name, _), not _has_triples(To).
 _owes_nothing(From, To) :- _written(From, _, To), _deprecated(From).
+_owes_nothing(From, To) :- _written(From, _, To), _left_out(To).
 
 _owed(From, Term, To) :- _written(From, Term, To), _way_back(Term, _), not _owes_nothing(From, To).
 _owed_in(Scheme, Term, From, To) :- _owed(From, Term, To), _home(From, Scheme).
@@ -343,7 +371,11 @@ violation(missing_label, Concept, unlabelled) :- _slip(missing_label, Concept).
 violation(missing_label, First, unlabelled_concepts(Count, Scheme)) :-
     _usual(missing_label, First, Count, Scheme).
 violation(missing_label, Scheme, unnamed_scheme) :-
-    _scheme(Scheme), not holds(Scheme, name, _), not _fact(Scheme, empty_label, _).
+    _scheme(Scheme), not holds(Scheme, name, _), not _fact(Scheme, empty_label, _), not _elsewhere(Scheme).
+
+% A scheme that only borrowed concepts name is not here either.
+_at_home(Scheme) :- _member(Thing, Scheme), not _borrowed(Thing).
+_elsewhere(Scheme) :- _member(Concept, Scheme), _borrowed(Concept), not _at_home(Scheme).
 
 check_severity(empty_label, warning).
 check_summary(empty_label, "A label with no text").
@@ -362,13 +394,19 @@ violation(unprintable_label, Thing, hidden_character(Kind, Text, Character)) :-
 
 check_severity(ambiguous_nomen, warning).
 check_summary(ambiguous_nomen, "A label that names several concepts of one scheme").
-check_message(shared_nomen, "{0} has {2} as its {1}, which in {4} also names {3}").
+check_message(shared_nomen, "{0} has {2} as its {1}, which also names {3} in the same scheme").
 check_severity(overlapping_label, warning).
-check_summary(overlapping_label, "Concepts with labels that a search cannot tell apart").
-check_message(alike_label, "{0} has {2} as its {1}, and a search for that also finds {3}").
+check_summary(overlapping_label, "Concepts with the same label, apart from case").
+check_message(alike_label, "{0} has {2} as its {1}, and {3} has that label too, apart from case").
 
+% The loader gives the lower case of just those labels that need it.
+_lower_case(Text, Key) :- _label_kind(Kind), qualifier(_, Kind, Text, lower_case, Key).
+_named(Vocabulary, Tag, Concept, Kind, Text) :-
+    _label_kind(Kind), _label(Concept, Kind, Text, Tag), _in_vocabulary(Concept, Vocabulary).
 _nomen(Vocabulary, Key, Tag, Concept, Kind, Text) :-
-    _label_kind(Kind), _label(Concept, Kind, Text, Tag), _in_vocabulary(Concept, Vocabulary), folded(Text, Key).
+    _named(Vocabulary, Tag, Concept, Kind, Text), _lower_case(Text, Key).
+_nomen(Vocabulary, Text, Tag, Concept, Kind, Text) :-
+    _named(Vocabulary, Tag, Concept, Kind, Text), not _lower_case(Text, _).
 
 % Each concept is held against the first that has the label, and not against every other.
 _spelling(Vocabulary, Key, Tag) :- _nomen(Vocabulary, Key, Tag, _, _, _).
@@ -381,9 +419,9 @@ _namesake(Vocabulary, Tag, Concept, Kind, Text, First) :-
 % FRSAD: within a scheme, a nomen is the appellation of one thema.
 _first_with_nomen(Scheme, Tag, Concept, Kind, Text, First) :-
     _namesake(Scheme, Tag, Concept, Kind, Text, _), Scheme != no_scheme,
-    First = #min{ Other : _nomen(Scheme, _, Tag, Other, _, Text) }.
-violation(ambiguous_nomen, Concept, shared_nomen(Kind, Text, First, Scheme)) :-
-    _first_with_nomen(Scheme, _, Concept, Kind, Text, First), First != Concept.
+    First = #min{ Other : _named(Scheme, Tag, Other, _, Text) }.
+violation(ambiguous_nomen, Concept, shared_nomen(Kind, Text, First)) :-
+    _first_with_nomen(_, _, Concept, Kind, Text, First), First != Concept.
 
 _shares_nomen(Concept, Text) :- _first_with_nomen(_, _, Concept, _, Text, First), First != Concept.
 violation(overlapping_label, Concept, alike_label(Kind, Text, First)) :-
@@ -447,7 +485,7 @@ violation(language_tag, Thing, bad_tag(Property, Text, Tag)) :-
 check_severity(language_coverage, warning).
 check_summary(language_coverage, "A concept with no label in a language of its vocabulary").
 check_message(untranslated, "{0} has no label in {1}, as most concepts in {2} have").
-check_message(partly_translated, "{0} is one of only {1} of the {2} concepts in {3} with a label in {4}").
+check_message(partly_translated, "{0} is one of {1} of the {2} concepts in {3} with a label in {4}").
 check_severity(no_common_language, warning).
 check_summary(no_common_language, "A vocabulary with no language that all its concepts have").
 check_message(babel, "{0} and the other concepts in {1} have no language in which all are labelled").
