@@ -22,7 +22,7 @@ THESAURUS = """
     :l1 a skosxl:Label ; skosxl:literalForm "Laser"@de .
     :masers a skos:Concept ; isothes:broaderGeneric :lasers ; rdfs:label "Masers" .
     :lasers isothes:narrowerPartitive :cavities ; isothes:narrowerInstantial :nif .
-    :vision a skos:Concept ; skos:prefLabel "vision"@en ; skos:colour "red" .
+    :vision a skos:Concept ; skos:prefLabel "vision "@en ; skos:colour "red" .
     :group a skos:OrderedCollection ; skos:memberList ( :optics :lasers ) .
 """
 
@@ -54,6 +54,19 @@ def test_links_point_one_way(tmp_path):
         "2",
     ]
     assert [loaded.count(kind) for kind in ("concept", "scheme", "collection", "book")] == [5, 1, 1, 0]
+
+
+def test_what_rules_cannot_see_is_a_qualifier(tmp_path):
+    text = r':vision skos:altLabel "Optics"@en, "si\tght"@zz ; rdfs:seeAlso <http://other.example/eye> .'
+    loaded = Loaded(turtle(tmp_path, THESAURUS + text))
+    assert {each["stated-as"] for each in loaded.qualifiers("broader", f"{EX}physics")} == {"skos:narrower"}
+    assert loaded.qualifiers("preferred-name", "vision") == [{"language": "en", "padding": "_%20"}]
+    assert loaded.qualifiers("hidden-name", "optiks") == [{"language-fault": "missing"}]
+    assert loaded.qualifiers("alternative-name", "Optics") == [{"language": "en", "lower-case": "optics"}]
+    [faulty] = loaded.qualifiers("alternative-name", "si\tght")
+    assert (faulty["language-fault"], faulty["unprintable"]) == ("invalid", "U+0009")
+    see_also = "http://www.w3.org/2000/01/rdf-schema#seeAlso"
+    assert loaded.qualifiers(see_also, "http://other.example/eye") == [{"other-namespace": "yes"}]
 
 
 def test_faults_are_kept_for_checks(tmp_path):
@@ -101,7 +114,14 @@ def round_trip(folder, source, suffix):
 
     def compared(loaded):
         # A SKOS-XL label is also written as a plain one, and a member of a list as a plain member.
-        return {(*fact[:3], tuple(q for q in fact.qualifiers if q[0] not in extra)) for fact in about(loaded)}
+        # A link is written from both ends.
+        return {
+            (*fact[:3], tuple(q for q in fact.qualifiers if q[0] not in extra and not is_direction(fact, q)))
+            for fact in about(loaded)
+        }
+
+    def is_direction(fact, qualifier):
+        return qualifier[0] == "stated-as" and fact.property not in ("name", "class", "empty-label")
 
     extra = ("label-id", "list-position")
     after, lost = exported(folder, about(before), concepts, suffix)

@@ -17,6 +17,8 @@ class Literal(NamedTuple):
     """The whole tag, in lower case."""
     datatype: str = ""
     """Empty for a string."""
+    padding: str = ""
+    """The space that was taken off a label, percent-encoded, with `_` for the text: `_%20`."""
 
 
 Node = str | Literal

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
+from urllib.parse import quote
 
 import pyoxigraph as ox
 
@@ -17,6 +18,7 @@ from efrbr.loaders.rdf.decoding import text_of
 from efrbr.loaders.rdf.graph import BLANK, XSD_STRING, Graph, Literal, Node, Triple
 from efrbr.loaders.rdf.identity import BASE, with_lasting_ids
 from efrbr.loaders.rdf.syntaxes import JSON_LD, N3, RDF_XML, syntaxes_to_try
+from efrbr.loaders.rdf.tables import label_terms
 from efrbr.loaders.source import InputFile
 
 FORMATS = {
@@ -63,7 +65,8 @@ def parse(
         data = text.encode()
         del text
         triples, unasserted = _triples(data, syntaxes, notes)
-        triples = [(_clean(s), _clean(p), _clean_node(o)) for s, p, o in triples]
+        labels = label_terms()
+        triples = [(_clean(s), _clean(p), _clean_node(o, p in labels)) for s, p, o in triples]
     except LoadError as error:
         raise type(error)(f"{file.path}: {error}") from None
     if unasserted:
@@ -161,13 +164,17 @@ def _node(term: object) -> Node | None:
     return BLANK + term.value if isinstance(term, ox.BlankNode) else None
 
 
-def _clean_node(node: Node) -> Node:
+def _clean_node(node: Node, is_label: bool) -> Node:
     if isinstance(node, str):
         return _clean(node)
     if len(node.text) > limits.LARGEST_RECORD:
         raise LimitError(f"a single value in it is larger than {limits.LARGEST_RECORD // 2**20} MiB")
-    text = _clean(node.text).replace("\r\n", "\n").replace("\r", "\n").strip()
-    return node if text == node.text else node._replace(text=text)
+    text = _clean(node.text).replace("\r\n", "\n").replace("\r", "\n")
+    bare = text.strip()
+    if is_label and bare and bare != text:
+        before, _, after = text.partition(bare)
+        return node._replace(text=bare, padding=f"{quote(before)}_{quote(after)}")
+    return node if bare == node.text else node._replace(text=bare)
 
 
 def _clean(text: str) -> str:

@@ -118,6 +118,8 @@ class Resources:
     def _faults(self, row: Row, literal: Literal) -> Iterator[tuple[str, str]]:
         if row["term"].startswith("skos") and row["property"] not in ("notation", "literal-form"):
             yield from language_fault(literal)
+        if literal.padding:
+            yield "padding", literal.padding
         if row["reading"] != "text":
             yield from unprintable(literal)
             if literal.text in self._unlike_in_case:

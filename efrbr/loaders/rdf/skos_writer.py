@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 import pyarrow as pa
 import pyoxigraph as ox
@@ -160,15 +160,15 @@ class _Thesaurus:
                 continue
             if kinds := _exported(fact.property):
                 term = kinds[0]["term"]
-            elif (text.text, language) in labelled or (
-                text.text,
+            elif (fact.value, language) in labelled or (
+                fact.value,
                 fact.qualifiers.get("language", ""),
             ) in labelled:
                 continue
             else:
                 is_first = fact.property in ("name", "term") and language not in with_preferred
                 term = "skos:prefLabel" if is_first else "skos:altLabel"
-            labelled |= {(text.text, language), (text.text, fact.qualifiers.get("language", ""))}
+            labelled |= {(fact.value, language), (fact.value, fact.qualifiers.get("language", ""))}
             if term == "skos:prefLabel":
                 with_preferred.add(language)
             yield concept, iri(term), text
@@ -209,7 +209,9 @@ def _skos_class(name: str) -> str | None:
 def _text(fact: _Stated) -> Literal:
     language = fact.qualifiers.get("language", "")
     tag = fact.qualifiers.get("language-tag") or _language_tags().get(name_key(language), language)
-    return Literal(fact.value, tag.replace("_", "-"), fact.qualifiers.get("literal-type", ""))
+    before, _, after = unquote(fact.qualifiers.get("padding", "")).partition("_")
+    text = before + fact.value + after if (before + after).isspace() else fact.value
+    return Literal(text, tag.replace("_", "-"), fact.qualifiers.get("literal-type", ""))
 
 
 @cache

@@ -21,6 +21,12 @@ def table(name: str) -> dict[str, Row]:
     return {iri(row["term"]): row for row in rows(name, "rdf")}
 
 
+def label_terms() -> set[str]:
+    """The predicates whose values are the texts of SKOS labels."""
+    plain = (term for term, row in table("properties").items() if row["reading"] == "label")
+    return {*plain, iri("skosxl:literalForm")}
+
+
 def local_name(term: str) -> str:
     return term[max(map(term.rfind, "/#:")) + 1 :]
 

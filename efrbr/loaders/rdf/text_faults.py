@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from efrbr.loaders.rdf.graph import Graph, Literal
 from efrbr.loaders.rdf.literals import Qualifiers
-from efrbr.loaders.rdf.tables import iri, table
+from efrbr.loaders.rdf.tables import label_terms
 
 # The shape that BCP 47 gives a tag, in lower case.
 _WELL_FORMED = re.compile(
@@ -45,8 +45,7 @@ def unprintable(literal: Literal) -> Qualifiers:
 
 def labels_unlike_in_case(graph: Graph) -> set[str]:
     """The labels that differ from another only in case. Unlike case, accents tell words apart."""
-    labels = {term for term, row in table("properties").items() if row["reading"] == "label"}
-    labels.add(iri("skosxl:literalForm"))
+    labels = label_terms()
     spellings: defaultdict[str, set[str]] = defaultdict(set)
     for _, predicate, value in graph:
         if predicate in labels and isinstance(value, Literal):

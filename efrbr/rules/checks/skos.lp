@@ -46,22 +46,31 @@ _skos_clash(Thing) :- _skos_scheme(Thing), _skos_concept(Thing).
 _skos_clash(Thing) :- _skos_collection(Thing), _skos_concept(Thing).
 _skos_clash(Thing) :- _skos_collection(Thing), _skos_scheme(Thing).
 
+% SKOS lets these have a definition too.
+_bound(gloss, domain, concept_scheme; gloss, domain, concept_collection; gloss, domain, lexical_label).
+
 % --- Labels ------------------------------------------------------------------------------------------------
 
-% Each label with its whole language tag. One text may be stated with several, and with none besides.
-%! keyed _tagged/4 by 2
-_tagged(Thing, Property, Text, Tag) :- qualifier(Thing, Property, Text, language_tag, Tag).
-_tagged(Thing, Property, Text, Language) :-
+% Each statement of a label with its whole language tag. One text may have several, and none besides.
+%! keyed _tagged/5 by 2
+_tagged(Thing, Property, Text, Group, Tag) :- _qualifier(Thing, Property, Text, Group, language_tag, Tag).
+_tagged(Thing, Property, Text, Group, Language) :-
     _qualifier(Thing, Property, Text, Group, language, Language),
     not _qualifier(Thing, Property, Text, Group, language_tag, _).
-_tagged(Thing, Property, Text, no_language) :- qualifier(Thing, Property, Text, language_fault, "missing").
+_tagged(Thing, Property, Text, Group, no_language) :-
+    _qualifier(Thing, Property, Text, Group, language_fault, "missing").
 
-%! keyed _label/4 by 2
-_label(Thing, Kind, Text, Tag) :-
-    _label_kind(Kind), _at_or_below(Lower, Kind), _fact(Thing, Lower, Text), _tagged(Thing, Lower, Text, Tag).
-_label(Thing, Kind, Text, no_language) :-
+% The loader takes the space off a label, but to SKOS "a " and "a" differ.
+%! keyed _label/5 by 2
+_label(Thing, Kind, Text, Tag, Padding) :-
     _label_kind(Kind), _at_or_below(Lower, Kind), _fact(Thing, Lower, Text),
-    not qualifier(Thing, Lower, Text, language, _), not qualifier(Thing, Lower, Text, language_tag, _).
+    _tagged(Thing, Lower, Text, Group, Tag), _qualifier(Thing, Lower, Text, Group, padding, Padding).
+_label(Thing, Kind, Text, Tag, none) :-
+    _label_kind(Kind), _at_or_below(Lower, Kind), _fact(Thing, Lower, Text),
+    _tagged(Thing, Lower, Text, Group, Tag), not _qualifier(Thing, Lower, Text, Group, padding, _).
+_label(Thing, Kind, Text, no_language, none) :-
+    _label_kind(Kind), _at_or_below(Lower, Kind), _fact(Thing, Lower, Text),
+    not _tagged(Thing, Lower, Text, _, _).
 _label_kind(preferred_name; alternative_name; hidden_name).
 
 check_severity(skos_s13, error).
@@ -69,18 +78,18 @@ check_summary(skos_s13, "One label as two of preferred, alternative and hidden")
 check_message(label_twice, "{0} has {2} ({4}) both as its {1} and as its {3}").
 
 violation(skos_s13, Thing, label_twice(alternative_name, Text, preferred_name, Tag)) :-
-    _label(Thing, alternative_name, Text, Tag), _label(Thing, preferred_name, Text, Tag).
+    _label(Thing, alternative_name, Text, Tag, Padding), _label(Thing, preferred_name, Text, Tag, Padding).
 violation(skos_s13, Thing, label_twice(hidden_name, Text, preferred_name, Tag)) :-
-    _label(Thing, hidden_name, Text, Tag), _label(Thing, preferred_name, Text, Tag).
+    _label(Thing, hidden_name, Text, Tag, Padding), _label(Thing, preferred_name, Text, Tag, Padding).
 violation(skos_s13, Thing, label_twice(hidden_name, Text, alternative_name, Tag)) :-
-    _label(Thing, hidden_name, Text, Tag), _label(Thing, alternative_name, Text, Tag).
+    _label(Thing, hidden_name, Text, Tag, Padding), _label(Thing, alternative_name, Text, Tag, Padding).
 
 check_severity(skos_s14, error).
 check_summary(skos_s14, "Several preferred labels in one language").
 check_message(second_preferred, "{0} has {2} as a further {1} in {3}, and can have only one").
 
 violation(skos_s14, Thing, second_preferred(preferred_name, Text, Tag)) :-
-    _label(Thing, preferred_name, First, Tag), _label(Thing, preferred_name, Text, Tag), First < Text.
+    _label(Thing, preferred_name, First, Tag, _), _label(Thing, preferred_name, Text, Tag, _), First < Text.
 
 % --- Links -------------------------------------------------------------------------------------------------
 

@@ -193,47 +193,55 @@ _tie(One, Other) :- _mapped(One, Other), _thema(One), _thema(Other), One != Othe
 % Who reaches whom is quadratic, so the graph is shrunk first: each concept joins its least neighbour, and
 % the least of each such tree stands for it. The rounds are written out, or they would not be stratified.
 _near_0(One, Other) :- _tie(One, Other).
-_near_0(One, Other) :- _tie(Other, One).
-_near_0(One, One) :- _tie(One, _).
-_near_0(One, One) :- _tie(_, One).
+_near_0(One, Other) :- _near_0(Other, One).
+_tied(Concept) :- _near_0(Concept, _).
 
-_least_1(Node, Least) :- _near_0(Node, Node), Least = #min{ Other : _near_0(Node, Other) }.
+_least_1(Node, Least) :- _tied(Node), Least = #min{ Node; Other : _near_0(Node, Other) }.
 _root_1(Node, Node) :- _least_1(Node, Node).
 _root_1(Node, Root) :- _root_1(Least, Root), _least_1(Node, Least).
-_near_1(One, Other) :- _near_0(From, To), _root_1(From, One), _root_1(To, Other).
+_near_1(One, Other) :- _near_0(From, To), _root_1(From, One), _root_1(To, Other), One < Other.
+_near_1(One, Other) :- _near_1(Other, One).
 
-_least_2(Node, Least) :- _root_1(Node, Node), Least = #min{ Other : _near_1(Node, Other) }.
+_least_2(Node, Least) :- _root_1(Node, Node), Least = #min{ Node; Other : _near_1(Node, Other) }.
 _root_2(Node, Node) :- _least_2(Node, Node).
 _root_2(Node, Root) :- _root_2(Least, Root), _least_2(Node, Least).
-_near_2(One, Other) :- _near_1(From, To), _root_2(From, One), _root_2(To, Other).
+_near_2(One, Other) :- _near_1(From, To), _root_2(From, One), _root_2(To, Other), One < Other.
+_near_2(One, Other) :- _near_2(Other, One).
 
-_least_3(Node, Least) :- _root_2(Node, Node), Least = #min{ Other : _near_2(Node, Other) }.
+_least_3(Node, Least) :- _root_2(Node, Node), Least = #min{ Node; Other : _near_2(Node, Other) }.
 _root_3(Node, Node) :- _least_3(Node, Node).
 _root_3(Node, Root) :- _root_3(Least, Root), _least_3(Node, Least).
-_near_3(One, Other) :- _near_2(From, To), _root_3(From, One), _root_3(To, Other).
+_near_3(One, Other) :- _near_2(From, To), _root_3(From, One), _root_3(To, Other), One < Other.
+_near_3(One, Other) :- _near_3(Other, One).
 
-_least_4(Node, Least) :- _root_3(Node, Node), Least = #min{ Other : _near_3(Node, Other) }.
+_least_4(Node, Least) :- _root_3(Node, Node), Least = #min{ Node; Other : _near_3(Node, Other) }.
 _root_4(Node, Node) :- _least_4(Node, Node).
 _root_4(Node, Root) :- _root_4(Least, Root), _least_4(Node, Least).
-_near_4(One, Other) :- _near_3(From, To), _root_4(From, One), _root_4(To, Other).
+_near_4(One, Other) :- _near_3(From, To), _root_4(From, One), _root_4(To, Other), One < Other.
+_near_4(One, Other) :- _near_4(Other, One).
 
 % What is left is walked from each node through greater ones, so the least of a cluster reaches all of it.
 _reaches(Start, Start) :- _root_4(Start, Start).
 _reaches(Start, To) :- _reaches(Start, From), _near_4(From, To), Start < To.
 _reached(Node) :- _reaches(Start, Node), Start < Node.
 _cluster(First) :- _root_4(First, First), not _reached(First).
-_in_cluster(Concept, First) :-
-    _cluster(First), _reaches(First, Fourth),
-    _root_4(Third, Fourth), _root_3(Second, Third), _root_2(Tree, Second), _root_1(Concept, Tree).
+
+_in_cluster(Concept, First) :- _cluster(First), _reaches(First, Concept).
+_in_cluster(Concept, First) :- _in_cluster(Root, First), _stands_for(Root, Concept).
+_stands_for(Root, Node) :- _root_1(Node, Root).
+_stands_for(Root, Node) :- _root_2(Node, Root).
+_stands_for(Root, Node) :- _root_3(Node, Root).
+_stands_for(Root, Node) :- _root_4(Node, Root).
 
 % A cluster that holds most of a vocabulary, orphans aside, is what the others are cut off from.
-_counted(Thing, Scheme) :- _member(Thing, Scheme), _root_1(Thing, _).
+_counted(Thing, Scheme) :- _member(Thing, Scheme), _tied(Thing).
 _counted(Thing, Scheme) :- _member(Thing, Scheme), not _thema(Thing), not _fact(Thing, class, _).
-_counted(Thing, no_scheme) :- _root_1(Thing, _), not _member(Thing, _).
+_counted(Thing, no_scheme) :- _tied(Thing), not _member(Thing, _).
 _share(First, Vocabulary, Concept) :- _in_cluster(Concept, First), _counted(Concept, Vocabulary).
 _overlaps(First, Vocabulary) :- _share(First, Vocabulary, _).
 _has_clusters(Vocabulary) :- _overlaps(_, Vocabulary).
-_counted_in(Vocabulary, All) :- _has_clusters(Vocabulary), All = #count{ Thing : _counted(Thing, Vocabulary) }.
+_counted_in(Vocabulary, All) :-
+    _has_clusters(Vocabulary), All = #count{ Thing : _counted(Thing, Vocabulary) }.
 _main_cluster(First) :-
     _overlaps(First, Vocabulary), _counted_in(Vocabulary, All),
     Count = #count{ Concept : _share(First, Vocabulary, Concept) }, Count * 2 > All.
@@ -285,7 +293,8 @@ _relatives(One, Other) :- _linked_by(One, related_concept, Other), One < Other.
 _relatives(One, Other) :- _linked_by(Other, related_concept, One), One < Other.
 _relative_below(One, Other, Upper) :- _relatives(One, Other), _parent(One, Upper).
 _related_siblings(One, Other) :-
-    _relative_below(One, Other, Upper), _parent(Other, Upper), not _parent(One, Other), not _parent(Other, One).
+    _relative_below(One, Other, Upper), _parent(Other, Upper),
+    not _parent(One, Other), not _parent(Other, One).
 
 _few(related_siblings, 10).
 _lacks(related_siblings, Concept) :- _related_siblings(Concept, _).
@@ -330,6 +339,7 @@ _way_back(Term, Back) :- _opposite(Back, Term).
 % Another vocabulary owes no link back, and nor does what a labelled concept points at in vain.
 _owes_nothing(From, To) :- _mapped_outwards(From, To).
 _owes_nothing(From, To) :- _mapped_outwards(To, From).
+_owes_nothing(From, To) :- _mapped(From, To), _concept(From), not _thema(From).
 _owes_nothing(From, To) :- _mapped(From, To), _fact(From, class, _), not _thema(From).
 _owes_nothing(From, To) :- _written(From, _, To), _fact(From, name, _), not _has_triples(To).
 _owes_nothing(From, To) :- _written(From, _, To), _deprecated(From).
@@ -366,7 +376,7 @@ check_message(unnamed_scheme, "{0} is a scheme with no title or label").
 _few(missing_label, 10).
 _lacks(missing_label, Concept) :-
     _in_use(Concept),
-    not _label(Concept, preferred_name, _, _), not _fact(Concept, empty_label, "preferred-name").
+    not _label(Concept, preferred_name, _, _, _), not _fact(Concept, empty_label, "preferred-name").
 violation(missing_label, Concept, unlabelled) :- _slip(missing_label, Concept).
 violation(missing_label, First, unlabelled_concepts(Count, Scheme)) :-
     _usual(missing_label, First, Count, Scheme).
@@ -382,15 +392,26 @@ check_summary(empty_label, "A label with no text").
 check_message(no_text, "{0} has a label with no text: {0.empty-label}").
 check_field(no_text, empty_label).
 
-violation(empty_label, Thing, no_text) :- _fact(Thing, empty_label, Kind), Kind != "name", not _concept(Thing).
+violation(empty_label, Thing, no_text) :-
+    _fact(Thing, empty_label, Kind), Kind != "name", not _concept(Thing).
 violation(empty_label, Thing, no_text) :- _fact(Thing, empty_label, _), _thesaurus_part(Thing).
 
 check_severity(unprintable_label, warning).
-check_summary(unprintable_label, "A label with a character that cannot be printed").
+check_summary(unprintable_label, "A label with an unprintable character, or with space around it").
 check_message(hidden_character, "{0} has {2} as its {1}, with the unprintable character {3}").
+check_message(padded, "{0} has {2} as its {1}, with space before or after it").
+check_message(padded_labels, "{0} is one of {1} concepts in {2} that have labels with space around them").
 
 violation(unprintable_label, Thing, hidden_character(Kind, Text, Character)) :-
     _label_kind(Kind), qualifier(Thing, Kind, Text, unprintable, Character), _thesaurus_part(Thing).
+
+_padded(Concept, Kind, Text) :- _label_kind(Kind), qualifier(Concept, Kind, Text, padding, _).
+_few(unprintable_label, 10).
+_lacks(unprintable_label, Concept) :- _padded(Concept, _, _).
+violation(unprintable_label, Concept, padded(Kind, Text)) :-
+    _padded(Concept, Kind, Text), _slip(unprintable_label, Concept).
+violation(unprintable_label, First, padded_labels(Count, Scheme)) :-
+    _usual(unprintable_label, First, Count, Scheme).
 
 check_severity(ambiguous_nomen, warning).
 check_summary(ambiguous_nomen, "A label that names several concepts of one scheme").
@@ -402,7 +423,7 @@ check_message(alike_label, "{0} has {2} as its {1}, and {3} has that label too, 
 % The loader gives the lower case of just those labels that need it.
 _lower_case(Text, Key) :- _label_kind(Kind), qualifier(_, Kind, Text, lower_case, Key).
 _named(Vocabulary, Tag, Concept, Kind, Text) :-
-    _label_kind(Kind), _label(Concept, Kind, Text, Tag), _in_vocabulary(Concept, Vocabulary).
+    _label_kind(Kind), _label(Concept, Kind, Text, Tag, _), _in_vocabulary(Concept, Vocabulary).
 _nomen(Vocabulary, Key, Tag, Concept, Kind, Text) :-
     _named(Vocabulary, Tag, Concept, Kind, Text), _lower_case(Text, Key).
 _nomen(Vocabulary, Text, Tag, Concept, Kind, Text) :-
@@ -437,7 +458,8 @@ check_field(notations, notation).
 _notation(Concept, Code, Type) :- qualifier(Concept, notation, Code, literal_type, Type).
 _notation(Concept, Code, text) :-
     _thema(Concept), _fact(Concept, notation, Code), not qualifier(Concept, notation, Code, literal_type, _).
-_coded(Vocabulary, Code, Type, Concept) :- _notation(Concept, Code, Type), _in_vocabulary(Concept, Vocabulary).
+_coded(Vocabulary, Code, Type, Concept) :-
+    _notation(Concept, Code, Type), _in_vocabulary(Concept, Vocabulary).
 violation(ambiguous_notation, Concept, shared_notation(notation, Code, First)) :-
     _coded(Vocabulary, Code, Type, Concept),
     First = #min{ Other : _coded(Vocabulary, Code, Type, Other) }, First != Concept.
@@ -495,7 +517,8 @@ _speaks(Vocabulary, Language, Concept) :-
     not _qualifier(Concept, Kind, Text, Group, language_fault, _).
 _speaker(Vocabulary, Concept) :- _speaks(Vocabulary, _, Concept).
 _spoken(Vocabulary, Language) :- _speaks(Vocabulary, Language, _).
-_speakers(Vocabulary, All) :- _vocabulary(Vocabulary), All = #count{ Concept : _speaker(Vocabulary, Concept) }.
+_speakers(Vocabulary, All) :-
+    _vocabulary(Vocabulary), All = #count{ Concept : _speaker(Vocabulary, Concept) }.
 _coverage(Vocabulary, Language, Count, All) :-
     _spoken(Vocabulary, Language), _speakers(Vocabulary, All),
     Count = #count{ Concept : _speaks(Vocabulary, Language, Concept) }.
@@ -527,7 +550,8 @@ _documented(Concept) :- _thema(Concept), _note(Property), _fact(Concept, Propert
 _documented(Concept) :- _thema(Concept), _note_iri(Property), _fact(Concept, Property, _).
 _note_iri("http://www.w3.org/2004/02/skos/core#note"; "http://www.w3.org/2004/02/skos/core#definition").
 _note_iri("http://www.w3.org/2004/02/skos/core#scopeNote"; "http://www.w3.org/2004/02/skos/core#example").
-_note_iri("http://www.w3.org/2004/02/skos/core#historyNote"; "http://www.w3.org/2004/02/skos/core#changeNote").
+_note_iri("http://www.w3.org/2004/02/skos/core#historyNote").
+_note_iri("http://www.w3.org/2004/02/skos/core#changeNote").
 _note_iri("http://www.w3.org/2004/02/skos/core#editorialNote").
 
 _few(undocumented_concept, 2).
