@@ -16,6 +16,8 @@ _skos_scheme(Scheme) :- _skos(_, in_scheme, Scheme).
 
 _skos_collection(Collection) :- _at_or_below(Class, concept_collection), _fact(Collection, class, Class).
 _skos_collection(Collection) :- _skos(_, in_concept_collection, Collection).
+% A list that cannot be read is kept under the IRI of its property.
+_skos_collection(Collection) :- _fact(Collection, "http://www.w3.org/2004/02/skos/core#memberList", _).
 
 _skos_concept(Concept) :- _at_or_below(Class, concept), _fact(Concept, class, Class).
 _skos_concept(Concept) :- _skos(Concept, top_concept_of, _).
