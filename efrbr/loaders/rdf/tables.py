@@ -21,8 +21,23 @@ def table(name: str) -> dict[str, Row]:
     return {iri(row["term"]): row for row in rows(name, "rdf")}
 
 
+def label_terms() -> set[str]:
+    """The predicates whose values are the texts of SKOS labels."""
+    plain = (term for term, row in table("properties").items() if row["reading"] == "label")
+    return {*plain, iri("skosxl:literalForm")}
+
+
 def local_name(term: str) -> str:
     return term[max(map(term.rfind, "/#:")) + 1 :]
+
+
+def namespace(term: str) -> str:
+    """
+    >>> namespace("http://example.org/terms/12/"), namespace("http://example.org/terms#a")
+    ('http://example.org/terms/', 'http://example.org/terms#')
+    """
+    term = term.rstrip("/")
+    return term.removesuffix(local_name(term))
 
 
 @lru_cache(maxsize=4096)
@@ -32,5 +47,5 @@ def short(term: str) -> str:
     ('dcterms:title', 'http://example.org/p')
     """
     name = local_name(term)
-    known = (prefix for prefix, namespace in prefixes().items() if namespace + name == term)
+    known = (prefix for prefix, start in prefixes().items() if start + name == term)
     return next((f"{prefix}:{name}" for prefix in known), term)
