@@ -64,7 +64,10 @@ def test_the_papers_queries_still_work(engine):
         assert ids(kb, f"type = Work and derivative-work = $1 and {finn}", engine) == "B C"
         assert ids(kb, 'type = Work and creator.birthdate = "1835-11-30"', engine) == "E"
         assert ids(kb, "type = Product and ISBN = 978-0486280615", engine) == "E"
-        assert ids(kb, f"type = Product and {items}", engine) == "E expedition-book life-book"
+        assert (
+            ids(kb, f"type = Product and {items}", engine)
+            == "E colorado-report expedition-book hudson-book life-book missouri-map"
+        )
         assert ids(kb, LONGEST_RIVER, engine) == "expedition-book missouri-map"
 
 

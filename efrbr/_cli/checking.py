@@ -89,9 +89,7 @@ def check(
             else:
                 (print_csv if format_ is FindingsFormat.csv else _print_summary)(found)
     errors = int((found["severity"] == "error").sum())
-    tell(
-        f"{counted(errors, 'error')}, {counted(len(found) - errors, 'warning')}{' that are new' * bool(baseline)}"
-    )
+    tell(f"{counted(errors, 'error')}, {counted(len(found) - errors, 'warning')}" + " (new)" * bool(baseline))
     if {FailOn.error: errors, FailOn.warning: len(found), FailOn.never: 0}[fail_on]:
         sys.stdout.flush()
         raise typer.Exit(FOUND_ERRORS)

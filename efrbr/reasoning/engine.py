@@ -1,5 +1,6 @@
 """Run a program: whole in clingo, or its stratified bottom in SQL and the rest in clingo."""
 
+import gc
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -21,6 +22,7 @@ from efrbr.reasoning.packs import built_in_packs
 from efrbr.reasoning.planning.graph import Graph
 from efrbr.reasoning.planning.planner import Planner
 from efrbr.reasoning.planning.split import split_off
+from efrbr.reasoning.program import VIOLATION
 from efrbr.reasoning.solver import text
 from efrbr.reasoning.solver.process import Model, run_clingo
 from efrbr.reasoning.sql.dialect import DuckDbDialect
@@ -69,7 +71,11 @@ class Engine:
                 return [_solution(model, {}) for model in self._solve(program, goals, models, deadline)]
         planner = self._planned(deadline)
         with self._session(deadline) as session, planner.graph.extended(query_rules):
-            return self._run_split(Evaluator(planner, session), goals, models, deadline)
+            found = self._run_split(in_bulk := Evaluator(planner, session), goals, models, deadline)
+            if any(goal.signature == VIOLATION for goal in goals) and not query_rules:
+                # Messages, proofs and repairs go on to look into what the checks have computed.
+                self._indexes.computed.update(in_bulk.small_results())
+            return found
 
     def with_rules(self, rules: Sequence[Rule]) -> "Engine":
         return Engine(self._store, self._dialect, self._stored, rules)
@@ -96,7 +102,7 @@ class Engine:
         """An answer set to look things up in. Where there are several, it is any one of them."""
         planner = self._planned(deadline)
         rules = [*built_in_packs().rules, *self._rules, *query_rules]
-        with self._session(deadline) as session, planner.graph.extended(query_rules):
+        with self._session(deadline) as session, planner.graph.extended(query_rules), _collector_paused():
             in_bulk = Evaluator(planner, session)
 
             def solve() -> dict[Signature, list[tuple[str, ...]]]:
@@ -104,7 +110,7 @@ class Engine:
                 found = self._run_split(in_bulk, list(filter(planner.graph.needs_solver, heads)), 1, deadline)
                 return found[0].rows if found else {}
 
-            yield LazyModel(rules, in_bulk, self._indexes, solve, deadline)
+            yield LazyModel(rules, in_bulk, self._indexes.patient(), solve, deadline)
 
     def program_text(self) -> Iterator[str]:
         with self._session(Deadline()) as session:
@@ -158,6 +164,18 @@ class Engine:
         return run_clingo(
             chain(program, text.show(goals)), models, projects and isinstance(models, int), deadline
         )
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Ground atoms are millions of tuples without cycles, which Python would search for some again and again."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _solution(model: Model, certain: dict[Signature, list[tuple[str, ...]]]) -> Solution:

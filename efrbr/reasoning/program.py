@@ -30,8 +30,11 @@ from efrbr.reasoning.language.syntax import (
 from efrbr.reasoning.packs import built_in_packs, check_rules
 
 HAS_WORD = ("has_word", 2)
-VALUE_INPUTS = (inputs.FOLDED, inputs.DECIMAL, inputs.SPAN, inputs.MALFORMED, HAS_WORD)
-INPUTS = (inputs.STATED, inputs.QUALIFIER, inputs.DAYS, inputs.DOUBTFUL, *VALUE_INPUTS)
+VALUE_INPUTS = (
+    *(inputs.FOLDED, HAS_WORD, inputs.DECIMAL),
+    *(inputs.DAYS, inputs.SPAN, inputs.DOUBTFUL, inputs.MALFORMED),
+)
+INPUTS = (inputs.STATED, inputs.QUALIFIER, *VALUE_INPUTS)
 VIOLATION = ("violation", 3)
 _DECLARATIONS = {(f"check_{name}", 2) for name in ("severity", "summary", "message", "field")}
 _DECLARATIONS |= {("check_conflict", 1), ("check_missing", 1)}

@@ -36,8 +36,8 @@ def test_a_finding_names_its_record_and_field_and_the_other_record(kb):
     assert rows(kb.check("cardinality").iloc[:, :-1]) == [
         (
             *("cardinality", "error", "twain"),
-            "row 1, field date of birth: “Mark Twain” can have one date-of-birth, and has 1835 (first, row 3) "
-            "and 1836",
+            "row 1, field date of birth: “Mark Twain” can have one date-of-birth, and has 1835 "
+            "(first, row 3) and 1836",
             *("second", "row 1", "date of birth"),
         )
     ]
@@ -80,7 +80,8 @@ def test_own_checks(kb_with, engine):
     kb = kb_with(
         FACTS,
         """
-        violation(no_death, P, "has no date of {0} death") :- instance(P, person), not holds(P, date_of_death, _).
+        violation(no_death, P, "has no date of {0} death") :-
+            instance(P, person), not holds(P, date_of_death, _).
         violation(too_long, R, km(L)) :- holds(R, length, L), L > 7000.
         check_severity(too_long, warning).
         check_message(too_long, "{0}, in {0.part-of}, is {1} km long {7}").

@@ -38,6 +38,7 @@ CASES = {
     "an unlisted value": ("x gender mail; x gender male", "value-of x"),
     "a value below a listed one": ("x format paperback; x binding hardcover", ""),
     "two dates": ("x born 1835; x born 1836; x born 1837", "cardinality x"),
+    "a date in doubt": ("x born 1884?; x born 1885; y born 1884?; y born 1900", "cardinality y"),
     "a vaguer date": ("x born 1835; x born 1835-11; x born 1835-11-30", ""),
     "a vague date does not join two others": ("x born 1835; x born 1835-11; x born 1835-12", "cardinality x"),
     "one number in two forms": ("x length 7.50; x length 7.5", ""),
@@ -95,3 +96,10 @@ def test_a_case(findings, case):
 def test_the_terminology_itself_is_sound(findings, empty_kb):
     assert findings["entity"].str.contains(":").all()
     assert empty_kb.check().empty
+
+
+def test_what_rules_derive_is_checked_too(kb_with, engine):
+    rules = """holds(("x"; "y"), date_of_birth, date(1835, 0, 0)). holds("z", (date_of_birth; length), 5).
+        holds("z", size, date(1835, 0, 0))."""
+    found = kb_with("x,born,1835-11\ny,born,1836", rules).check("model", engine=engine)
+    assert list(found["check"] + " " + found["entity"]) == ["datatype z", "datatype z", "cardinality y"]

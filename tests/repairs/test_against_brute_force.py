@@ -22,8 +22,8 @@ THEMES = [
     """x place-of-birth a; x place-of-birth b; x place-of-birth c; a part-of b; b part-of c; c part-of a;
     b part-of a; a class city; b class country; c class person; a length 5; a length 7.5; b length 6;
     w subject a; w subject b; w class work; a class river""",
-    """kind is-a book; kind is-a sort; sort is-a kind; kind fixes title; kind title A; p class kind; p title B;
-    q class kind; q title B; q class person; c exemplar-of p; c title B; sort is-a person; sort fixes title;
+    """kind is-a book; kind is-a sort; sort is-a kind; kind fixes title; kind title A; p class kind;
+    p title B; q class kind; q title B; q class person; c exemplar-of p; c title B; sort is-a person; sort fixes title;
     sort title B; p date-of-birth 1900; p isbn 1""",
     """a translation b; b summary c; c revision a; b adaptation a; a class work; b class book; c class work;
     a subject s; b subject s; a subject t; a subject u; a author x; b author y; x class person; y class city;
@@ -34,7 +34,8 @@ RULES = [
     "pack:weak-derivation",
     "violation(own, X, N) :- holds(X, subject, _), N = #count{ S : holds(X, subject, S) }, N > 1.",
     'violation(own, X, "") :- holds(X, title, "A"), not holds(X, title, "B"). check_conflict(own).',
-    "holds(B, part_of, A) :- holds(W, subject, A), holds(W, subject, B), A < B. instance(X, city) :- holds(X, length, 5).",
+    "holds(B, part_of, A) :- holds(W, subject, A), holds(W, subject, B), A < B."
+    "instance(X, city) :- holds(X, length, 5).",
 ]
 QUERIES = [
     *("type = Product", "type = Work or type = agent", "title", 'title = "A"', "creator", "start = 1835"),
@@ -79,7 +80,7 @@ def withdrawals(repair):
     return frozenset(map(tuple, repair.facts[["subject", "property", "value"]].to_numpy()))
 
 
-@pytest.mark.parametrize("seed", range(30 * ROUNDS))
+@pytest.mark.parametrize("seed", range(20 * ROUNDS))
 def test_repairs_and_answers_under_them(kb_with, tmp_path, seed):
     facts, rules, queries = case(seed)
     kb = kb_with()

@@ -161,3 +161,19 @@ def test_rules_that_need_search_are_refused_by_line(kb_with):
 def test_a_wrong_argument_is_named(empty_kb, call, cause):
     with pytest.raises(efrbr.Error, match=cause):
         call(empty_kb)
+
+
+def test_a_thesaurus_is_repaired(tmp_path):
+    (tmp_path / "thesaurus.ttl").write_text(
+        """@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
+        <tide> skos:prefLabel "tide"@en, "flood"@en, "marée"@fr ; skos:broader <sea> ; skos:related <water> .
+        <water> skos:narrower <sea> .""",
+        encoding="utf-8",
+    )
+    with efrbr.open() as kb:
+        kb.load(tmp_path / "thesaurus.ttl")
+        labels, links = kb.repairs()
+        assert listed(labels) == ["local:tide preferred-name flood", "local:tide preferred-name tide"]
+        assert [len(repair) for repair in links.repairs] == [1, 1, 1]
+        kb.apply(labels.repairs[0], links.repairs[0])
+        assert kb.check("skos").empty

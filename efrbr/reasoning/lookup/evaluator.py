@@ -58,11 +58,15 @@ class LookupEvaluator:
         if node in self._whole:
             self._spend(len(self._whole[node]))
             return self._whole[node]
-        if node.signature in built_in_packs().whole and node not in self._in_progress:
-            found = self._indexes.remembered(node, positions, wanted, self._all_rows)
-            if found is None:
-                raise TooMuchWorkError
-            self._spend(len(found))
+        computed = self._indexes.computed
+        if (
+            node.signature in built_in_packs().whole
+            and node not in computed
+            and node not in self._in_progress
+        ):
+            computed[node] = self._all_rows(node)
+        if computed.get(node) is not None:
+            self._spend(len(found := self._indexes.among_computed(node, positions, wanted)))
             return found
         if self._depth > _DEEPEST_CALL or node.signature == HAS_WORD:
             raise TooMuchWorkError

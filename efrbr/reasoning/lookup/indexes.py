@@ -1,7 +1,8 @@
 """Finding a few rows of a stored relation by the value of one argument."""
 
-from collections import Counter
-from collections.abc import Callable, Collection
+from collections import Counter, defaultdict
+from collections.abc import Collection
+from copy import copy
 
 import numpy as np
 import pyarrow as pa
@@ -17,6 +18,7 @@ _LARGEST_INDEXED = 2_000_000
 _ALWAYS_INDEXED = 5_000
 # Making an index costs about as much as a dozen scans, so a single question should not pay for it.
 _SCANS_BEFORE_INDEXING = 2
+_BATCHES_BEFORE_INDEXING = 30
 
 
 def enter(index: dict[Row, list[Row]], positions: tuple[int, ...], rows: Rows) -> None:
@@ -51,19 +53,20 @@ class Indexes:
         self._tables: dict[Node, pa.Table] = {}
         self._indexes: dict[tuple[Node, int], _Index] = {}
         self._scans: Counter[tuple[Node, int]] = Counter()
-        self._computed: dict[Node, Rows | None] = {}
+        self._scanned: dict[tuple[Node, int], dict[str, list[Row]]] | None = None
+        self.computed: dict[Node, Rows | None] = {}
+        """All the rows of some relations that are not stored, or None where they proved too many."""
         self._by_values: dict[tuple[Node, tuple[int, ...]], dict[Row, list[Row]]] = {}
 
-    def remembered(
-        self, node: Node, positions: tuple[int, ...], wanted: Rows, compute: Callable[[Node], Rows | None]
-    ) -> Rows | None:
-        """Wanted rows of a relation that is not stored. `compute` is asked once, for all or None."""
-        if node not in self._computed:
-            self._computed[node] = compute(node)
-        if (rows := self._computed[node]) is None:
-            return None
+    def patient(self) -> "Indexes":
+        """For one piece of work that asks for the same few values again and again: it keeps what it scans."""
+        shared = copy(self)
+        shared._scans, shared._scanned = Counter(), defaultdict(dict)
+        return shared
+
+    def among_computed(self, node: Node, positions: tuple[int, ...], wanted: Rows) -> Rows:
         if (node, positions) not in self._by_values:
-            enter(self._by_values.setdefault((node, positions), {}), positions, rows)
+            enter(self._by_values.setdefault((node, positions), {}), positions, self.computed[node] or ())
         return [row for values in wanted for row in self._by_values[node, positions].get(values, ())]
 
     def all_rows(self, node: Node) -> list[Row]:
@@ -72,18 +75,28 @@ class Indexes:
     def rows(self, node: Node, position: int, values: Collection[str], limit: int) -> list[Row]:
         """The rows with one of these values, and perhaps a few more. It stops at `limit` rows."""
         if (node, position) not in self._indexes:
-            relation = self._stored[node.signature]
-            size = relation.size(node.key, node.signature[1]).rows
-            self._scans[node, position] += 1
-            is_due = self._scans[node, position] > _SCANS_BEFORE_INDEXING and size <= _LARGEST_INDEXED
+            size = self._stored[node.signature].size(node.key, node.signature[1]).rows
+            patience = _SCANS_BEFORE_INDEXING if self._scanned is None else _BATCHES_BEFORE_INDEXING
+            is_due = self._scans[node, position] >= patience and size <= _LARGEST_INDEXED
             if size > _ALWAYS_INDEXED and not is_due:
-                wanted = one_of(f"c{position}", values)
-                select = f"SELECT * FROM {relation.scan([node.key])} WHERE {wanted} LIMIT {limit}"
-                return self._connection.execute(select).fetchall()
+                return self._scan(node, position, values, limit)
             self._indexes[node, position] = _Index(self._table(node)[f"c{position}"])
         return self._rows_of(
             node, self._tables[node].take(self._indexes[node, position].candidates(values, limit))
         )
+
+    def _scan(self, node: Node, position: int, values: Collection[str], limit: int) -> list[Row]:
+        known = {} if self._scanned is None else self._scanned[node, position]
+        if new := {value: list[Row]() for value in values if value not in known}:
+            self._scans[node, position] += 1
+            table, wanted = self._stored[node.signature].scan([node.key]), one_of(f"c{position}", new)
+            rows = self._connection.execute(f"SELECT * FROM {table} WHERE {wanted} LIMIT {limit}").fetchall()
+            if len(rows) == limit:
+                return rows
+            for row in rows:
+                new[row[position]].append(row)
+            known.update(new)
+        return [row for value in values for row in known[value]]
 
     def _table(self, node: Node) -> pa.Table:
         if node not in self._tables:

@@ -21,9 +21,9 @@ class Split(NamedTuple):
 def split_off(graph: Graph, goals: Sequence[Atom]) -> Split:
     """All that can change which answer sets there are, and what the goals need of that."""
     headless = [rule for rule in graph.user_rules if not head_atoms(rule)]
-    heads = dict.fromkeys(
-        n for rule in graph.user_rules for atom in head_atoms(rule) for n in graph.nodes_of(atom)
-    )
+    # The built-in checks are stratified, so whatever can branch goes through a rule of the user's.
+    written = (rule for rule in graph.user_rules if not rule.origin.built_in)
+    heads = dict.fromkeys(n for rule in written for atom in head_atoms(rule) for n in graph.nodes_of(atom))
     split = Split(list(headless), list(filter(graph.needs_solver, goals)), [], [])
     mentioned = [atom for rule in headless for atom, _ in atoms_read(rule)]
     split.reads.extend(atom for atom in mentioned if not graph.needs_solver(atom))

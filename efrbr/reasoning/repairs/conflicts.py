@@ -22,7 +22,7 @@ from efrbr.reasoning.repairs.ground import (
     independent_parts,
     undecided_part,
 )
-from efrbr.reasoning.repairs.grounding import TALLY, ground_program
+from efrbr.reasoning.repairs.grounding import TALLY, Instances, ground_program
 from efrbr.reasoning.repairs.spreading import Spreading
 
 
@@ -58,6 +58,7 @@ class Conflicts:
         self._grounder = Grounder(model, conflict_rules(model.rules, selection.catalogue))
         self._leaves = Leaves(model)
         self._open: set[GroundAtom] = set()
+        self._instances: Instances = {}
         self.groups: list[Group] = []
         self.missing: list[Finding] = []
         """They follow from something not being there."""
@@ -79,12 +80,13 @@ class Conflicts:
             roots = list(
                 present | {(VIOLATION[0], row): None for row in doubted if row[0] in self._selection}
             )
-            program = ground_program(self._grounder, self._leaves, roots, with_supports=True)
+            program = ground_program(self._grounder, self._leaves, roots, self._instances, with_supports=True)
             reasoning = Reasoning(program)
             facts = {fact_of(atom) for atom in program if atom[0] == FACT}
             lasting = reasoning.bounds([(FACT, fact) for fact in facts - kept_among(facts)]).certain
             bounds = reasoning.bounds(self._open)
             if not self._open:
+                true = bounds.certain
                 self.missing = [finding for atom, finding in present.items() if atom not in bounds.possible]
                 self.fixed = [finding for atom, finding in present.items() if atom in lasting]
             decided = {finding.atom for finding in (*self.missing, *self.fixed)}
@@ -93,7 +95,8 @@ class Conflicts:
             if not new:
                 break
             self._open.update(new)
-            spreading.start_from(list(map(fact_of, new)))
+            for atom in spreading.start_from(list(map(fact_of, new)), true):
+                self._instances.pop(atom, None)
         order = {atom: n for n, atom in enumerate(roots)}
         for part in independent_parts(undecided_part(program, bounds, reversed(roots))):
             conflicts = sorted(part.keys() & order.keys(), key=order.__getitem__)
@@ -106,7 +109,7 @@ class Conflicts:
         """The atoms of the query's goals that a repair may change, with the rules that decide them."""
         doubt = self._grounder.doubt
         roots = [(g.predicate, row) for g in goals for row in doubt.rows(g.signature, ()).get((), [])]
-        program = ground_program(self._grounder, self._leaves, roots, with_supports=False)
+        program = ground_program(self._grounder, self._leaves, roots, self._instances, with_supports=False)
         return roots, program, Reasoning(program).bounds({f for group in self.groups for f in group.facts})
 
 

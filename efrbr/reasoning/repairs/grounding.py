@@ -9,19 +9,21 @@ from efrbr.reasoning.derivation.model import GroundAtom
 from efrbr.reasoning.lookup.bindings import aggregate
 from efrbr.reasoning.repairs.ground import FACT, GroundProgram, GroundRule
 
+Instances = dict[GroundAtom, list[Instance]]
 TALLY = "#tally"
 _numbers = count()
 
 
 def ground_program(
-    grounder: Grounder, leaves: Leaves, roots: Collection[GroundAtom], with_supports: bool
+    grounder: Grounder, leaves: Leaves, roots: Collection[GroundAtom], known: Instances, with_supports: bool
 ) -> GroundProgram:
     """The rules for all atoms in doubt that the roots depend on.
 
     `with_supports` adds those for the true atoms that help to make a root true, down to the stated facts.
+    `known` has the instances that need not be looked for again, and gains those that are.
     """
     doubted = grounder.doubt.atoms
-    instances: dict[GroundAtom, list[Instance]] = {}
+    instances: Instances = {}
     stated: set[GroundAtom] = set()
     settled: set[GroundAtom] = set()
     seen = set(level := [(root, True) for root in roots])
@@ -30,7 +32,8 @@ def ground_program(
         settled |= leaves.settled_among([atom for atom in new if atom not in doubted])
         new = [atom for atom in new if atom not in settled]
         stated |= leaves.stated_among(new)
-        instances |= grounder.instances(new)
+        known |= grounder.instances([atom for atom in new if atom not in known])
+        instances |= {atom: known[atom] for atom in new}
         reached = (
             (premise, does_help)
             for atom, helps in level
@@ -58,7 +61,7 @@ def _premises(body: Body, helps: bool) -> Iterator[tuple[GroundAtom, bool]]:
 class _Writer:
     """A true atom that was not followed further is left out of the bodies."""
 
-    def __init__(self, instances: dict[GroundAtom, list[Instance]], stated: set[GroundAtom]) -> None:
+    def __init__(self, instances: Instances, stated: set[GroundAtom]) -> None:
         self.program: GroundProgram = {}
         self._followed = instances.keys()
         self._tallies: dict[int, dict[str, GroundAtom]] = {}

@@ -1,7 +1,7 @@
 """From facts that may be withdrawn, forwards to all that may change with them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Container, Iterator, Sequence
 from typing import NamedTuple
 
 from efrbr.kb.inputs import QUALIFIER, STATED
@@ -11,6 +11,7 @@ from efrbr.reasoning.derivation.leaves import Leaves
 from efrbr.reasoning.derivation.model import GroundAtom, by_signature
 from efrbr.reasoning.language.syntax import Atom, Literal, Signature
 from efrbr.reasoning.lookup.bindings import all_matched
+from efrbr.reasoning.packs import built_in_packs
 from efrbr.reasoning.planning.graph import Node
 from efrbr.reasoning.planning.normal_form import Aggregation, NormalRule, Step
 
@@ -21,6 +22,8 @@ class _Trigger(NamedTuple):
     atom: Atom
     steps: tuple[Step, ...]
     head: Atom
+    is_plain: bool
+    """Whether the atom is a positive literal of the body."""
 
 
 class Spreading:
@@ -39,7 +42,9 @@ class Spreading:
                 for trigger in _triggers(clause.normal):
                     self._triggers[trigger.atom.signature].append(trigger)
 
-    def start_from(self, facts: Collection[Triple]) -> None:
+    def start_from(self, facts: Collection[Triple], true: Container[GroundAtom]) -> set[GroundAtom]:
+        """Returns the atoms whose instances may have changed. Doubt on a premise that is `true` changes none."""
+        outdated = set()
         qualifiers = self._grounder.model.rows(QUALIFIER, (0, 1, 2), facts)
         changed = [(STATED[0], fact) for fact in facts]
         changed_too = [(QUALIFIER[0], row) for fact in facts for row in qualifiers[fact]]
@@ -47,10 +52,16 @@ class Spreading:
         while newest:
             heads: list[GroundAtom] = []
             for signature, rows in newest.items():
-                for atom, steps, head in self._triggers[signature]:
-                    found = self._grounder.solutions(steps, all_matched(atom.arguments, rows, {}))
-                    heads += [(head.predicate, row_of(head.arguments, binding)) for binding in found]
+                for atom, steps, head, is_plain in self._triggers[signature]:
+                    # What is computed can only come to hold, and not through what holds already.
+                    skips_true = is_plain and head.signature in built_in_packs().computed
+                    new = [row for row in rows if not (skips_true and (atom.predicate, row) in true)]
+                    for binding in self._grounder.solutions(steps, all_matched(atom.arguments, new, {})):
+                        heads.append((head.predicate, row_of(head.arguments, binding)))
+                        if not is_plain or (atom.predicate, row_of(atom.arguments, binding)) not in true:
+                            outdated.add(heads[-1])
             newest = self._put_in_doubt(heads)
+        return outdated
 
     def _put_in_doubt(self, atoms: Sequence[GroundAtom]) -> dict[Signature, list[tuple[str, ...]]]:
         doubt = self._grounder.doubt
@@ -71,7 +82,8 @@ class Spreading:
 def _triggers(rule: NormalRule) -> Iterator[_Trigger]:
     for step in rule.body:
         if isinstance(step, Literal):
-            yield _Trigger(step.atom, tuple(other for other in rule.body if other is not step), rule.head)
+            others = tuple(other for other in rule.body if other is not step)
+            yield _Trigger(step.atom, others, rule.head, not step.negations)
         for element in step.elements if isinstance(step, Aggregation) else ():
             for inner in _triggers(element):
-                yield _Trigger(inner.atom, (*inner.steps, *rule.body), rule.head)
+                yield _Trigger(inner.atom, (*inner.steps, *rule.body), rule.head, False)

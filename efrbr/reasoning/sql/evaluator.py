@@ -5,7 +5,7 @@ those. This does what magic sets do, but one stratum at a time, so negation stay
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from efrbr.kb.inputs import FOLDED
 from efrbr.reasoning.language.syntax import Atom, Literal, pattern_of
@@ -22,6 +22,7 @@ from efrbr.reasoning.sql.session import Session, Table, union
 _MOST_DEMANDS = 4
 _LARGEST_WHOLE = 1e8
 _DEEPEST_CALL = 25
+_MOST_REMEMBERED = 20_000
 _LONGEST_INLINED_SQL = 6_000
 
 
@@ -58,6 +59,20 @@ class Evaluator:
         in_table = [node for node in nodes if stored and not self._graph.definition(node).rules]
         scan = stored.scan(node.key for node in in_table) if stored else None
         return union([scan, *(self._evaluate(node, demand) for node in nodes if node not in in_table)])
+
+    def small_results(self) -> Iterator[tuple[Node, set[tuple[str, ...]]]]:
+        """The rows of the nodes that were computed whole, where they are few."""
+        for node, relation in self._whole.items():
+            if (
+                self.planner.plan(node).is_view
+                or self.counts.get(node, 0) > _MOST_REMEMBERED
+                or not node.signature[1]
+            ):
+                continue
+            select = f"SELECT * FROM {relation} LIMIT {_MOST_REMEMBERED + 1}"
+            rows = self.session.execute(select).fetchall() if relation else []
+            if len(rows) <= _MOST_REMEMBERED:
+                yield node, set(rows)
 
     def start_afresh(self) -> None:
         """For a further question, which keeps what has been computed whole."""

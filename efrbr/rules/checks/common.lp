@@ -7,6 +7,21 @@
 _fact(Subject, Property, Value) :- _read(Subject, Property, Value).
 _fact(Subject, Property, Value) :- _derived(Subject, Property, Value).
 
+% The first and last day that a date may mean. Those of stated dates come with the facts, since taking terms
+% apart is slow.
+#defined _stated_days/3.
+%! computed _days/3
+_days(Date, First, Last) :- _stated_days(Date, First, Last).
+_days(Date, First, Last) :- _span(Date, First, Last).
+_days(Date, First, Last) :- _period(_by_rules, Date, First, Last).
+_dated(_by_rules, Y, M, D) :- _derived(_, _, date(Y, M, D)).
+
+% "ca. 1884" and "[1884?]" are in doubt. _doubtful(Thing, Property, Date) comes with the facts.
+#defined _doubtful/3.
+_in_doubt(Thing, Property, Date) :- _doubtful(Thing, Property, Date).
+_in_doubt(Thing, Property, Date) :- _doubtful(Old, Property, Date), _replaced(Old, Thing).
+_in_doubt(Product, Property, Date) :- _doubtful(Work, Property, Date), _fused_with(Work, Product).
+
 % A cycle is found from its least member alone, once for each step that leads back to that.
 % No walk goes below its start, so a long chain costs little more than its length.
 %! keyed _cycle_step/3 by 1

@@ -1,7 +1,5 @@
 % Breaches of the model.
 
-#defined _skos_clash/1.
-
 % --- Classes -----------------------------------------------------------------------------------------------
 
 % The classes of an imported ontology are IRIs, which sort after all constants. A thing may have many.
@@ -19,13 +17,17 @@ check_field(two_classes, class).
 
 % A product that is fused with its work has that one's class too.
 _stated_class(Thing, Class) :- _read(Thing, class, Class), not _fused(Thing, class, Class).
+%! whole _two_classes/3
 _two_classes(Thing, One, Other) :-
     _stated_class(Thing, One), _stated_class(Thing, Other), One < Other,
     _efrbr_class(One), _efrbr_class(Other), not _on_one_line(One, Other).
 
 % A class below both of them settles it, and of several on one line only the lowest is named.
-_has_lower_class(Thing, Class) :- _two_classes(Thing, Class, _), _stated_class(Thing, Lower), _below(Lower, Class).
-_has_lower_class(Thing, Class) :- _two_classes(Thing, _, Class), _stated_class(Thing, Lower), _below(Lower, Class).
+%! whole _has_lower_class/2
+_has_lower_class(Thing, Class) :-
+    _two_classes(Thing, Class, _), _stated_class(Thing, Lower), _below(Lower, Class).
+_has_lower_class(Thing, Class) :-
+    _two_classes(Thing, _, Class), _stated_class(Thing, Lower), _below(Lower, Class).
 _below(Lower, Upper) :- _at_or_below(Lower, Upper), _efrbr_class(Lower), not _at_or_below(Upper, Lower).
 
 violation(one_class, Thing, two_classes(One, Other)) :-
@@ -44,12 +46,14 @@ _disjoint(One, Other) :- _fact(Other, disjoint_with, One), One <= Other.
 _in_disjointness(Class) :- _disjoint(Class, _).
 _in_disjointness(Class) :- _disjoint(_, Class).
 
-% Pairing each thing's classes first spares a pass over a large class for every class that it is disjoint with.
+% Pairing each thing's classes first spares a pass over a large class for each that it is disjoint with.
 _of_class(Thing, Class) :- _in_disjointness(Class), instance(Thing, Class).
 %! whole _of_both/3
-_of_both(Thing, One, Other) :- _of_class(Thing, One), _of_class(Thing, Other), One < Other.
+_of_both(Thing, One, Other) :- _of_class(Thing, One), _of_class(Thing, Other), One != Other.
+%! whole _in_disjoint_classes/3
 _in_disjoint_classes(Thing, One, Other) :- _of_both(Thing, One, Other), _disjoint(One, Other).
 _in_disjoint_classes(Thing, Class, Class) :- _disjoint(Class, Class), instance(Thing, Class).
+%! whole _disjoint_as_copy/3
 _disjoint_as_copy(Copy, One, Other) :-
     _in_disjoint_classes(Product, One, Other), _copy_of(Copy, Product), not _copy_of(Product, Copy).
 
@@ -79,6 +83,7 @@ _limited(Property, range) :-
 %! whole _suits/3
 _suits(Class, Property, Side) :- _bound(Property, Side, Allowed), _on_one_line(Class, Allowed).
 
+%! whole _misplaced/3
 _misplaced(Thing, Property, domain) :-
     _limited(Property, domain), _fact(Thing, Property, _),
     _known(Thing, class, Class), _efrbr_class(Class), not _suits(Class, Property, domain).
@@ -87,6 +92,7 @@ _misplaced(Thing, Property, range) :-
     _known(Thing, class, Class), _efrbr_class(Class), not _suits(Class, Property, range).
 
 % Another of its classes may allow it. If those clash, that is the one finding.
+%! whole _allowed/3
 _allowed(Thing, Property, Side) :-
     _misplaced(Thing, Property, Side), _bound(Property, Side, Class), instance(Thing, Class).
 
@@ -99,7 +105,8 @@ violation(domain, Thing, outside_domain(Property)) :-
 
 check_severity(range, error).
 check_summary(range, "A link to a thing of the wrong class").
-check_message(outside_range, "{0} has {2} as its {1}, which is of the class {2.class} and should be {1.range}").
+check_message(outside_range,
+    "{0} has {2} as its {1}, which is of the class {2.class} and should be {1.range}").
 
 violation(range, Thing, outside_range(Property, Value)) :-
     _misplaced(Value, Property, range), _fact(Thing, Property, Value),
@@ -115,7 +122,8 @@ check_message(not_whole, "{0} has {2} as its {1}, which is not a whole number").
 
 _has_ranges(Property) :- _bound(Property, range, One), _bound(Property, range, Other), One != Other.
 %! whole _takes/2
-_takes(Property, Type) :- _bound(Property, range, Range), _at_or_below(Range, Type), not _has_ranges(Property).
+_takes(Property, Type) :-
+    _bound(Property, range, Range), _at_or_below(Range, Type), not _has_ranges(Property).
 %! whole _takes_numbers/1
 _takes_numbers(Property) :- _takes(Property, integer).
 _takes_numbers(Property) :- _takes(Property, float).
@@ -124,13 +132,16 @@ _takes_numbers(Property) :- _takes(Property, float).
 _no_date(Thing, Property, Value) :-
     _takes(Property, date), _fact(Thing, Property, Value), folded(Value, _), not _span(Value, _, _).
 _no_date(Thing, Property, Value) :- _takes(Property, date), _derived(Thing, Property, Value), Value < "".
-_no_number(Thing, Property, Value) :- _takes_numbers(Property), _fact(Thing, Property, Value), folded(Value, _).
-_no_number(Thing, Property, date(Y, M, D)) :- _takes_numbers(Property), _derived(Thing, Property, date(Y, M, D)).
+_no_number(Thing, Property, Value) :-
+    _takes_numbers(Property), _fact(Thing, Property, Value), folded(Value, _).
+_no_number(Thing, Property, date(Y, M, D)) :-
+    _takes_numbers(Property), _derived(Thing, Property, date(Y, M, D)).
 
 violation(datatype, Thing, not_a_date(Property, Value)) :- _no_date(Thing, Property, Value).
 violation(datatype, Thing, not_a_number(Property, Value)) :- _no_number(Thing, Property, Value).
 violation(datatype, Thing, not_whole(Property, Value)) :-
-    _takes(Property, integer), _fact(Thing, Property, Value), _decimal(Value, _, Rest), "0" < Rest, Rest < "1".
+    _takes(Property, integer), _fact(Thing, Property, Value), _decimal(Value, _, Rest),
+    "0" < Rest, Rest < "1".
 
 check_severity(value_of, error).
 check_summary(value_of, "A value that is not among those listed").
@@ -144,6 +155,7 @@ _unlisted(Thing, Attribute, Value) :-
 violation(value_of, Thing, unlisted(Attribute, Value)) :- _unlisted(Thing, Attribute, Value).
 
 % A value that is wrong in itself is not also compared with others.
+%! whole _wrong_value/3
 _wrong_value(Thing, Property, Value) :- _no_date(Thing, Property, Value).
 _wrong_value(Thing, Property, Value) :- _no_number(Thing, Property, Value).
 _wrong_value(Thing, Property, Value) :- _unlisted(Thing, Property, Value).
@@ -151,11 +163,16 @@ _wrong_value(Thing, Property, Value) :- _unlisted(Thing, Property, Value).
 % --- Values that contradict each other ---------------------------------------------------------------------
 
 % Two values agree if one may be a vaguer form of the other: a date, a wider place, a more general concept.
+%! whole _agree/4
 _agree(Thing, Property, One, One) :- _compared(Thing, Property, One, One).
 _agree(Thing, Property, One, Other) :-
-    _compared(Thing, Property, One, Other), _takes(Property, date),
-    _period(Property, One, First, Last), _period(Property, Other, OtherFirst, OtherLast),
+    _compared(Thing, Property, One, Other), _days(One, First, Last), _days(Other, OtherFirst, OtherLast),
     First <= OtherLast, OtherFirst <= Last.
+% A date in doubt may be out by ten years.
+_agree(Thing, Property, One, Other) :-
+    _compared(Thing, Property, One, Other), _in_doubt(Thing, Property, (One; Other)),
+    _days(One, First, Last), _days(Other, OtherFirst, OtherLast),
+    First - 100000 <= OtherLast, OtherFirst <= Last + 100000.
 _agree(Thing, Property, One, Other) :-
     _compared(Thing, Property, One, Other), _takes(Property, string), folded(One, Key), folded(Other, Key).
 _agree(Thing, Property, One, Other) :-
@@ -175,6 +192,7 @@ _single(Thing, Property, Value) :-
     _at_or_below(Lower, Property), _fact(Thing, Lower, Value).
 _differ(Thing, Property, One, Other) :-
     _single(Thing, Property, One), _single(Thing, Property, Other), One != Other.
+%! whole _compared/4
 _compared(Thing, Property, One, Other) :- _differ(Thing, Property, One, Other).
 
 violation(cardinality, Thing, several(Property)) :-
@@ -187,9 +205,11 @@ check_message(unlike_product, "{0} has {2} as its {1}, but is a copy of {3}, whi
 check_message(unlike_class, "{0} has {2} as its {1}, but its class {3} fixes that as {3.1}").
 
 % What a copy states is held against all that its product has, an inherited title or a variant included.
+%! whole _against/5
 _against(Copy, Property, Value, Product, Fixed) :-
     _characteristic(Property, fixed_for_copies), _exemplifies(Copy, Product), _fact(Copy, Property, Value),
     _at_or_below(Lower, Property), _known(Product, Lower, Fixed).
+%! whole _against_class/5
 _against_class(Thing, Property, Value, Class, Fixed) :-
     _fixes(Class, Property), _fact(Class, Property, Fixed),
     instance(Thing, Class), _fact(Thing, Property, Value).
@@ -204,6 +224,7 @@ violation(fixed_value, Thing, unlike_class(Property, Value, Class)) :-
 _held_against(Thing, Property, Value, Owner, Fixed) :- _against(Thing, Property, Value, Owner, Fixed).
 _held_against(Thing, Property, Value, Owner, Fixed) :- _against_class(Thing, Property, Value, Owner, Fixed).
 _compared(Thing, Property, Value, Fixed) :- _held_against(Thing, Property, Value, _, Fixed).
+%! whole _as_fixed/4
 _as_fixed(Thing, Property, Value, Owner) :-
     _held_against(Thing, Property, Value, Owner, Fixed), _agree(Thing, Property, Value, Fixed).
 

@@ -12,14 +12,6 @@ check_message(before_source, "{0} is dated {2}, but derives from {3}, which date
 check_message(late_source, "{0} is dated {2}, but several older things derive from it, such as {3} ({4})").
 check_message(before_predecessor, "{0} began in {2}, before its predecessor {3}, which began in {4}").
 
-% The first and last day that a date may mean. Those of stated dates come with the facts, since taking terms
-% apart is slow.
-#defined _stated_days/3.
-_days(Date, First, Last) :- _stated_days(Date, First, Last).
-_days(Date, First, Last) :- _span(Date, First, Last).
-_days(Date, First, Last) :-
-    _at_or_below(Property, (start; end)), _derived(_, Property, Date), _period(Property, Date, First, Last).
-
 % _reversed(Kind, Thing, Property, Date, Other, OtherProperty, OtherDate, Gap): a date is wholly before one
 % that it should follow. A Gap of 10000 is a year. What is in doubt is weighed afterwards, for these few.
 %! keyed _reversed/8 by 1
@@ -57,11 +49,7 @@ _reversed(predecessor, Later, date_of_publication, Date, Earlier, date_of_public
     _fact(Later, date_of_publication, Date), _days(Date, _, Last), Last < First,
     not holds(Earlier, successor_of, Later).
 
-% "ca. 1884" and "[1884?]" may be out by ten years. _doubtful(Thing, Property, Date) comes with the facts.
-#defined _doubtful/3.
-_in_doubt(Thing, Property, Date) :- _doubtful(Thing, Property, Date).
-_in_doubt(Thing, Property, Date) :- _doubtful(Old, Property, Date), _replaced(Old, Thing).
-_in_doubt(Product, Property, Date) :- _doubtful(Work, Property, Date), _fused_with(Work, Product).
+% A date in doubt may be out by ten years.
 _within_doubt(Thing, Date, Other, OtherDate) :-
     _in_doubt(Thing, Property, Date), _reversed(_, Thing, Property, Date, Other, _, OtherDate, Gap),
     Gap <= 100000.
@@ -239,6 +227,7 @@ violation(reproduction_content, Product, other_content(Relation, Original)) :-
 % --- Serial links ------------------------------------------------------------------------------------------
 
 check_severity(serial_link, warning).
+check_missing(serial_link).
 check_summary(serial_link, "A link between serials that only one of them states").
 check_message(predecessor_is_silent,
     "{0} names {2} (control number {2.control_number}) as its predecessor, but is not named back").

@@ -48,9 +48,6 @@ _skos_clash(Thing) :- _skos_scheme(Thing), _skos_concept(Thing).
 _skos_clash(Thing) :- _skos_collection(Thing), _skos_concept(Thing).
 _skos_clash(Thing) :- _skos_collection(Thing), _skos_scheme(Thing).
 
-% SKOS lets these have a definition too.
-_bound(gloss, domain, concept_scheme; gloss, domain, concept_collection; gloss, domain, lexical_label).
-
 % --- Labels ------------------------------------------------------------------------------------------------
 
 % Each statement of a label with its whole language tag. One text may have several, and none besides.

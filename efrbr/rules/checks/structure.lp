@@ -23,6 +23,7 @@ violation(derivation_cycle, Start, cycle(Relation, Last)) :-
     _derivation(Relation), _cycle(Relation, Start, Last).
 
 check_severity(product_without_work, warning).
+check_missing(product_without_work).
 check_summary(product_without_work, "A product that manifests no work").
 check_message(no_work, "{0} is not a manifestation of any work").
 

@@ -162,6 +162,7 @@ violation(top_concept_with_broader, Concept, not_at_top(broader, Upper, Scheme))
     _beside(Concept, Upper, Scheme), not _within(Upper, _).
 
 check_severity(scheme_without_top_concept, warning).
+check_missing(scheme_without_top_concept).
 check_summary(scheme_without_top_concept, "A scheme that names no top concept").
 check_message(no_top, "{0} is a scheme with no top concept, so there is nowhere to start browsing it").
 
@@ -172,6 +173,7 @@ violation(scheme_without_top_concept, Scheme, no_top) :-
 % --- Orphans and clusters ----------------------------------------------------------------------------------
 
 check_severity(orphan_concept, warning).
+check_missing(orphan_concept).
 check_summary(orphan_concept, "A concept that is linked to no other").
 check_message(orphan, "{0} has no broader, narrower, related or matching concept").
 check_message(orphans, "{0} is one of {1} concepts in {2} that are linked to no other").
@@ -184,6 +186,7 @@ violation(orphan_concept, Concept, orphan) :- _orphan(Concept), _undescribed(Con
 violation(orphan_concept, First, orphans(Count, Scheme)) :- _usual(orphan_concept, First, Count, Scheme).
 
 check_severity(disconnected_cluster, warning).
+check_missing(disconnected_cluster).
 check_summary(disconnected_cluster, "Concepts that are linked only among themselves").
 check_message(cluster, "{0} is in a cluster of {1} concepts that no link joins to the others").
 
@@ -254,6 +257,7 @@ violation(disconnected_cluster, First, cluster(Count)) :-
 % --- Other links -------------------------------------------------------------------------------------------
 
 check_severity(undescribed_concept, warning).
+check_missing(undescribed_concept).
 check_summary(undescribed_concept, "A concept that is linked to and not described").
 check_message(only_linked_to, "{0} is linked to as a concept, and nothing is stated about it").
 check_message(excerpt, "{0} is one of {1} concepts that {2} links to, and about which nothing is stated").
@@ -325,6 +329,7 @@ violation(mapping_misuse, One, mapped_within(Link, Other)) :-
     _mapping(Link), _misused(One, Link, Other), Other < One, not _misused(Other, Link, One).
 
 check_severity(omitted_inverse, warning).
+check_missing(omitted_inverse).
 check_summary(omitted_inverse, "A link that is stated from one end only").
 check_message(one_way, "{0} has {1} to {2}, which has no {3} back").
 check_message(one_way_links, "{0} has one of {1} links by {2} in {3} that have no {4} back").
@@ -368,6 +373,7 @@ violation(omitted_inverse, First, one_way_links(Count, Term, Scheme, Back)) :-
 % --- Labels ------------------------------------------------------------------------------------------------
 
 check_severity(missing_label, warning).
+check_missing(missing_label).
 check_summary(missing_label, "A concept with no preferred label, or a scheme with no name").
 check_message(unlabelled, "{0} has no preferred label").
 check_message(unlabelled_concepts, "{0} is one of {1} concepts in {2} that have no preferred label").
@@ -505,10 +511,12 @@ violation(language_tag, Thing, bad_tag(Property, Text, Tag)) :-
     Text = #min{ Each : _mistagged(Tag, Thing, _, Each) }.
 
 check_severity(language_coverage, warning).
+check_missing(language_coverage).
 check_summary(language_coverage, "A concept with no label in a language of its vocabulary").
 check_message(untranslated, "{0} has no label in {1}, as most concepts in {2} have").
 check_message(partly_translated, "{0} is one of {1} of the {2} concepts in {3} with a label in {4}").
 check_severity(no_common_language, warning).
+check_missing(no_common_language).
 check_summary(no_common_language, "A vocabulary with no language that all its concepts have").
 check_message(babel, "{0} and the other concepts in {1} have no language in which all are labelled").
 
@@ -541,6 +549,7 @@ violation(no_common_language, First, babel(Vocabulary)) :-
 % --- Documentation and linked data -------------------------------------------------------------------------
 
 check_severity(undocumented_concept, warning).
+check_missing(undocumented_concept).
 check_summary(undocumented_concept, "A concept with no definition or note").
 check_message(no_note, "{0} has no definition or note").
 check_message(no_notes, "{0} is one of {1} concepts in {2} that have no definition or note").
@@ -561,6 +570,7 @@ violation(undocumented_concept, First, no_notes(Count, Scheme)) :-
     _usual(undocumented_concept, First, Count, Scheme).
 
 check_severity(missing_out_link, warning).
+check_missing(missing_out_link).
 check_summary(missing_out_link, "A concept that links to nothing outside its vocabulary").
 check_message(no_out_link, "{0} links to nothing outside its vocabulary").
 check_message(no_out_links, "{0} is one of {1} concepts in {2} that link to nothing outside it").
