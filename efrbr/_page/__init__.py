@@ -25,6 +25,7 @@ MOST_PROVED_PER_CHECK = 500
 MOST_REPAIRED = 5_000
 _REPAIRS_PER_CONFLICT = 10
 _MOST_LINES = 40
+_MOST_FACTS = 100
 
 
 def page(repairing: Repairing, findings: Sequence[Described], hidden: int) -> str:
@@ -42,7 +43,7 @@ def page(repairing: Repairing, findings: Sequence[Described], hidden: int) -> st
             [
                 *(check_numbers[each.check.id], each.finding.key, str(terms.to_python(each.finding.entity))),
                 *(each.text, each.field),
-                *([source_numbers[s.source], s.record, s[:3]] if (s := each.statement) else [None] * 3),
+                *([source_numbers[s.source], s.record, s[1:3]] if (s := each.statement) else [None] * 3),
             ]
             for each in findings
         ],
@@ -78,15 +79,23 @@ def _reasons(prepared: Prepared, repairing: Repairing, findings: Sequence[Descri
     for each in first:
         proofs[each.finding.atom].text = each.check.summary or each.check.id
         reasons[each.finding.key] = _cut(list(tree_lines(proofs[each.finding.atom])))
-    stated = prepared.provenance.beside([each.statement for each in first if each.statement], _MOST_LINES)
-    numbers = {place: n for n, place in enumerate(stated)}
-    return {
-        "reasons": reasons,
-        "records": [
-            [[row.field or row.record, row.property, row.value] for row in rows] for rows in stated.values()
-        ],
-        "recordOf": {e.finding.key: numbers[s.source, s.subject] for e in first if (s := e.statement)},
+    return {"reasons": reasons, **_records(prepared, first)}
+
+
+def _records(prepared: Prepared, findings: Sequence[Described]) -> dict[str, Any]:
+    vocabulary = prepared.vocabulary
+    is_key = {
+        name: "link_key" in vocabulary.terminology.above(p) for name, p in vocabulary.properties.items()
     }
+    stated = prepared.provenance.beside([each.statement for each in findings if each.statement], _MOST_FACTS)
+    numbers: dict[tuple[tuple[str | None, ...], ...], int] = {}
+    record_of = {}
+    for each in findings:
+        if each.statement:
+            shown = (row for row in stated[each.statement] if not is_key[row.property])
+            rows = tuple((row.field or row.record, row.property, row.value) for row in shown)
+            record_of[each.finding.key] = numbers.setdefault(rows, len(numbers))
+    return {"records": list(numbers), "recordOf": record_of}
 
 
 def _repairs(repairing: Repairing, errors: Sequence[Described]) -> dict[str, Any]:

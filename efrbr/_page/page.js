@@ -29,20 +29,25 @@ function placeOf(finding) {
 
 function recordOf(finding) {
   if (!finding.statement) return element("p", "", "No record states anything about it.");
-  const [subject, property, value] = finding.statement;
+  const [property, value] = finding.statement;
   const rows = data.records[data.recordOf[finding.key]] || [];
   const isPointed = (row) => row[1] === property && row[2] === value;
   const shown = rows.some(isPointed) ? rows : [...rows, [finding.field || finding.record, property, value]];
   return element("div", "",
-    element("p", "faint", `What ${data.sources[finding.source]} states about ${subject}`),
+    element("p", "faint", `As read from ${data.sources[finding.source]}`),
     element("table", "", ...shown.map((row) => (
       element("tr", finding.field && isPointed(row) ? "pointed" : "", ...row.map((cell) => element("td", "", cell)))
     ))));
 }
 
+function treeLine(line) {
+  const [, branches, text] = line.match(/^([│├└─ ]*)(.*)$/s);
+  return element("div", "", element("span", "", branches), element("span", "", text));
+}
+
 function reasonOf(finding) {
   const lines = data.reasons[finding.key];
-  if (lines) return element("pre", "", lines.join("\n"));
+  if (lines) return element("div", "tree", ...lines.map(treeLine));
   const summary = finding.check.summary ? `${finding.check.summary}. ` : "";
   return element("p", "", `${summary}For each step, run 'efrbr explain' with --finding ${finding.key}.`);
 }

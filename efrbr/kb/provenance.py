@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from functools import cache
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -55,8 +56,10 @@ class Provenance:
             for spelling in self._spellings.get(property_, ())
         }
         found: dict[Triple, list[Statement]] = defaultdict(list)
+        vocabulary, value_term = self._vocabulary, cache(self._vocabulary.value_term)
         for row in self._select(wanted, ["subject", "property"], "ORDER BY facts.rowid"):
-            found[self._vocabulary.typed(*row[:3])].append(row)
+            property_ = vocabulary.property_term(row.property)
+            found[vocabulary.id_term(row.subject), property_, value_term(row.value, property_)].append(row)
         return found
 
     def first_mentions(self, things: Collection[str]) -> dict[str, Statement]:
@@ -69,13 +72,21 @@ class Provenance:
                 found.setdefault(self._vocabulary.id_term(getattr(row, column)), row)
         return found
 
-    def beside(self, statements: Iterable[Statement], most: int) -> dict[tuple[str, str], list[Statement]]:
-        """By source and subject, the first few things that the one states about the other."""
-        found: dict[tuple[str, str], list[Statement]] = {(s.source, s.subject): [] for s in statements}
-        first = f"QUALIFY row_number() OVER (PARTITION BY source, subject ORDER BY facts.rowid) <= {most}"
-        for row in self._select({key[1:] for key in found}, ["subject"], f"{first} ORDER BY facts.rowid"):
-            found.get((row.source, row.subject), []).append(row)
-        return found
+    def beside(self, statements: Collection[Statement], most: int) -> dict[Statement, list[Statement]]:
+        """The first few facts of each one's record. Where a record is one fact, those of its subject."""
+        found: dict[tuple[str, str, str], list[Statement]] = defaultdict(list)
+        keys = {
+            s: ("record", s.source, s.record) if s.field and s.record else ("subject", s.source, s.subject)
+            for s in statements
+        }
+        for column in ("record", "subject"):
+            wanted = {key[2:] for key in keys.values() if key[0] == column}
+            first = (
+                f"QUALIFY row_number() OVER (PARTITION BY source, {column} ORDER BY facts.rowid) <= {most}"
+            )
+            for row in self._select(wanted, [column], f"{first} ORDER BY facts.rowid"):
+                found[column, row.source, getattr(row, column)].append(row)
+        return {statement: found[key] for statement, key in keys.items()}
 
     def _ids_of(self, thing: str) -> list[str]:
         return [terms.text_of(thing)] if terms.is_string(thing) else self._ids.get(thing, [])

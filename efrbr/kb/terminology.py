@@ -73,6 +73,7 @@ class Terminology:
         self._with_values: set[str] = set()
         self._synonyms: list[tuple[str, str]] = []
         self._above: dict[str, list[str]] = {}
+        self._kinds: dict[str, Kind] = {}
 
     def extended(
         self, facts: Iterable[Triple] = (), concepts: Iterable[str] = (), properties: Iterable[str] = ()
@@ -164,6 +165,11 @@ class Terminology:
         return self._nearest(property_, "range")
 
     def kind(self, property_: str) -> Kind:
+        if property_ not in self._kinds:
+            self._kinds[property_] = self._kind(property_)
+        return self._kinds[property_]
+
+    def _kind(self, property_: str) -> Kind:
         kinds = {self._kind_of_range(range_) for range_ in self.range(property_)}
         if len(kinds) == 1:
             return kinds.pop()

@@ -168,7 +168,7 @@ class Engine:
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Ground atoms are millions of tuples without cycles, which Python would search for some again and again."""
+    """Ground atoms are millions of tuples, among which Python would look for cycles again and again."""
     was_on = gc.isenabled()
     gc.disable()
     try:

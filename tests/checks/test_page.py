@@ -65,7 +65,7 @@ def test_a_finding_has_its_reason_repairs_and_record(opened):
     for summary in page.locator("summary").all():
         summary.click()
     dates, missing = page.locator("details").all()
-    assert "'twain' date-of-birth 1835  [DataFrame 1, row 2]" in dates.locator("pre").inner_text()
+    assert "'twain' date-of-birth 1835  [DataFrame 1, row 2]" in dates.locator(".tree").inner_text()
     assert [text.split(" [")[0] for text in dates.locator("li").all_inner_texts()] == [
         "Withdraw twain, born, 1835",
         "Withdraw twain, born, 1836",

@@ -23,8 +23,8 @@ THEMES = [
     b part-of a; a class city; b class country; c class person; a length 5; a length 7.5; b length 6;
     w subject a; w subject b; w class work; a class river""",
     """kind is-a book; kind is-a sort; sort is-a kind; kind fixes title; kind title A; p class kind;
-    p title B; q class kind; q title B; q class person; c exemplar-of p; c title B; sort is-a person; sort fixes title;
-    sort title B; p date-of-birth 1900; p isbn 1""",
+    p title B; q class kind; q title B; q class person; c exemplar-of p; c title B; sort is-a person;
+    sort fixes title; sort title B; p date-of-birth 1900; p isbn 1""",
     """a translation b; b summary c; c revision a; b adaptation a; a class work; b class book; c class work;
     a subject s; b subject s; a subject t; a subject u; a author x; b author y; x class person; y class city;
     p manifestation-of a; a language French""",

@@ -16,6 +16,8 @@ from efrbr.reasoning.proofs.steps import Step
 
 # Of all that the built-in terminology contributes, a reader wants to see only what is a kind of what.
 _SHOWN_IF_BUILT_IN = ("_at_or_below", "_subproperty")
+# Where our own rules ask that these be absent, it is to pick a case and not to give a reason.
+_HIDDEN_IF_ABSENT = ("stated", "qualifier", "_qualifier")
 
 
 def prove(
@@ -54,7 +56,7 @@ class _Builder:
         step = self.steps[atom] = Step("inferred", self._phrases.of(atom), text_of(atom))
         if instance:
             step.kind, step.rule = "chosen" if instance.clause.is_choice else "inferred", instance.clause.rule
-            step.premises = list(map(self._premise, instance.body))
+            step.premises = [self._premise(premise, step.rule.origin.built_in) for premise in instance.body]
             present = [premise for premise in step.premises if premise.kind != "absent"]
             step.is_built_in = step.rule.origin.built_in and all(each.is_built_in for each in present)
         elif is_built_in(atom):
@@ -65,11 +67,11 @@ class _Builder:
             step.kind = "computed" if is_computed(atom) else "chosen"
         self._place(step, is_wanted=not step.is_built_in or atom[0] in _SHOWN_IF_BUILT_IN)
 
-    def _premise(self, premise: Premise) -> Step:
+    def _premise(self, premise: Premise, is_ours: bool) -> Step:
         if isinstance(premise, Absence):
             absent = substitute(premise.atom, {n: Constant(value) for n, value in premise.binding.items()})
             atom = absent.predicate, tuple(map(str, absent.arguments))
-            text = self._phrases.of(atom)
+            text = "" if is_ours and absent.predicate in _HIDDEN_IF_ABSENT else self._phrases.of(atom)
             return self._place(Step("absent", text and f"not: {text}", text_of(atom)))
         if isinstance(premise, Tally):
             text = self._phrases.aggregate(premise.function, premise.result, len(premise.tuples))

@@ -11,7 +11,7 @@ from efrbr.reasoning.derivation.leaves import Leaves
 from efrbr.reasoning.derivation.model import GroundAtom
 
 _MOST_WAYS = 50
-_MOST_WITNESSES = 10
+_MOST_WITNESSES = 5
 _ATOMS_ALWAYS_EXPLORED = 2_000
 
 Proofs = dict[GroundAtom, Instance | None]

@@ -43,7 +43,7 @@ class Spreading:
                     self._triggers[trigger.atom.signature].append(trigger)
 
     def start_from(self, facts: Collection[Triple], true: Container[GroundAtom]) -> set[GroundAtom]:
-        """Returns the atoms whose instances may have changed. Doubt on a premise that is `true` changes none."""
+        """Returns the atoms whose instances may have changed. Doubt on a `true` premise changes none."""
         outdated = set()
         qualifiers = self._grounder.model.rows(QUALIFIER, (0, 1, 2), facts)
         changed = [(STATED[0], fact) for fact in facts]
