@@ -4,14 +4,14 @@ import codecs
 import os
 import shutil
 import uuid
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
 from efrbr._arguments import as_path
 from efrbr.kb.errors import Error, RuleError
-from efrbr.kb.store import is_store
+from efrbr.kb.store import is_store, name_of_file
 from efrbr.reasoning.language.source_text import SourceText
 from efrbr.reasoning.packs import optional_pack
 
@@ -50,10 +50,12 @@ def _decoded(data: bytes, path: Path) -> str:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def replacing(path: Path, sources: Container[str]) -> Iterator[Path]:
     """A path to write to, which takes the place of `path` only when it is whole."""
     if is_store(path):
         raise Error(f"{path}: this is a knowledge base, and an export would overwrite it")
+    if name_of_file(path) in sources:
+        raise Error(f"{path}: the facts were loaded from this file, and it would be overwritten")
     try:
         if path.exists() and not path.is_file():
             # A pipe or a device such as /dev/stdout cannot be replaced.

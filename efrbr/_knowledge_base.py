@@ -258,7 +258,7 @@ class KnowledgeBase:
             )
             new = in_words(prepared, [finding for finding in found if finding.key not in known], deadline)
             if html is not None:
-                with replacing(as_path(html, "html")) as draft:
+                with replacing(as_path(html, "html"), self._store.source_ids()) as draft:
                     repairing = Repairing.of(prepared, checks, ignore, None, deadline)
                     draft.write_text(page(repairing, new, len(found) - len(new)), "utf-8", newline="")
             return findings_frame(new)
@@ -322,7 +322,7 @@ class KnowledgeBase:
 
     def apply(self, *repairs: Repair | Iterable[Repair]) -> int:
         """Withdraw the facts of some repairs, all or none. Returns a number for `undo`."""
-        if not (rows := list(rows_to_withdraw(repairs))):
+        if not (rows := rows_to_withdraw(repairs)):
             raise Error("there is no repair to apply")
         with self._changing():
             return withdrawn.set_aside(self._store, read_vocabulary(self._store.connection), rows)
@@ -356,8 +356,11 @@ class KnowledgeBase:
         suffix = "".join(target.suffixes[-2 if target.suffix.lower() == ".gz" else -1 :]).lower()
         if suffix.endswith(".gz") and to != "facts":
             raise Error(f"{target}: only an export to facts can be compressed")
-        with self._using(), replacing(target) as draft:
-            left_out = EXPORTS[to](self._store, self._reasoner, draft, suffix)
+        with self._using():
+            # A fact table can be loaded, changed and written back.
+            sources = self._store.source_ids(except_format=formats.FACT_TABLE if to == "facts" else "")
+            with replacing(target, sources) as draft:
+                left_out = EXPORTS[to](self._store, self._reasoner, draft, suffix)
         return pd.DataFrame(left_out.most_common(), columns=["property", "facts"])
 
 

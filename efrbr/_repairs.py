@@ -1,7 +1,8 @@
 """Repairs as users see them."""
 
 import hashlib
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from typing import Any, overload
@@ -15,16 +16,15 @@ from efrbr._reports import counted, statements_frame
 from efrbr.kb.errors import Error
 from efrbr.kb.provenance import Statement
 from efrbr.kb.stated import Row
-from efrbr.kb.terminology import Triple
-from efrbr.reasoning.checks.findings import Selection
+from efrbr.reasoning.checks.findings import Finding, Selection
 from efrbr.reasoning.checks.messages import Described
 from efrbr.reasoning.deadline import Deadline
-from efrbr.reasoning.derivation.leaves import fact_of
 from efrbr.reasoning.engine import Solution
 from efrbr.reasoning.prepared import Prepared
 from efrbr.reasoning.query.compiler import CompiledQuery
 from efrbr.reasoning.repairs.conflicts import Conflicts
 from efrbr.reasoning.repairs.solving import minimal_repairs, under_repairs
+from efrbr.reasoning.repairs.withdrawable import Withdrawable
 
 Sources = str | PathLike[str] | Iterable[str | PathLike[str]] | None
 MISSING = "something is missing, which no withdrawal can mend"
@@ -38,7 +38,8 @@ class Repair:
     id: str
     """The same for as long as these facts are a repair."""
 
-    def __init__(self, statements: Mapping[Triple, list[Statement]]) -> None:
+    def __init__(self, statements: Mapping[tuple[str, ...], list[Statement]], conflict: Finding) -> None:
+        self._conflict = conflict
         self._statements = statements
         content = "\n".join(term for fact in sorted(statements) for term in fact)
         self.id = "r" + hashlib.blake2b(content.encode(), digest_size=5).hexdigest()
@@ -57,7 +58,9 @@ class Repair:
     def _worded(self) -> Iterator[str]:
         for first, *others in self._statements.values():
             place = first.place() + f", and {len(others):,} more" * bool(others)
-            yield printable(f"{first.subject}, {first.property}, {first.value} [{place}]")
+            language = json.loads(first.qualifiers or "{}").get("language")
+            value = first.value + f" ({language})" * bool(language)
+            yield printable(f"{first.subject}, {first.property}, {value} [{place}]")
 
 
 class Conflict:
@@ -142,7 +145,7 @@ class Repairing:
 
     prepared: Prepared
     selection: Selection
-    kept_sources: Collection[str]
+    withdrawable: Withdrawable
     deadline: Deadline
 
     @staticmethod
@@ -150,25 +153,32 @@ class Repairing:
         prepared: Prepared, checks: Names, ignore: Names, keep: Sources, deadline: Deadline
     ) -> "Repairing":
         kept = set(map(prepared.store.find_source, as_sources(keep, "keep")))
-        return Repairing(prepared, selection_of(prepared, checks, ignore, "error"), kept, deadline)
+        return Repairing(
+            prepared,
+            selection_of(prepared, checks, ignore, "error"),
+            Withdrawable(prepared.provenance, kept),
+            deadline,
+        )
 
     def repairs(self, errors: Sequence[Described], trust: Mapping[str, float], limit: int) -> Repairs:
-        described = {each.finding: each for each in errors}
+        described, stated = {each.finding: each for each in errors}, self.withdrawable.statements
         with self.prepared.engine.model(self.deadline) as model:
-            found = Conflicts(model, self.selection, list(described), self._kept_among)
-        facts = [fact for group in found.groups for fact in group.facts]
-        stated = self.prepared.provenance.of(list(map(fact_of, facts)))
+            found = Conflicts(model, self.selection, list(described), self.withdrawable)
+        named = {each.statement for each in errors if each.field}
+        suspects = {fact for fact, statements in stated.items() if not named.isdisjoint(statements)}
         # A fact is as trusted as the best source that states it.
-        levels = {f: max(trust.get(each.source, 0) for each in stated[fact_of(f)]) for f in facts}
+        levels = {fact: max(trust.get(each.source, 0) for each in stated[fact]) for fact in stated}
+        solved = minimal_repairs(found.groups, levels.__getitem__, suspects, limit, self.deadline)
         conflicts = [
             Conflict(
                 [described[finding] for finding in group.findings],
-                [Repair({fact: stated[fact] for fact in map(fact_of, each)}) for each in repairs.listed],
+                [
+                    Repair({fact[1]: stated[fact] for fact in each}, group.findings[0])
+                    for each in repairs.listed
+                ],
                 repairs.is_complete,
             )
-            for group, repairs in zip(
-                found.groups, minimal_repairs(found.groups, levels, limit, self.deadline), strict=True
-            )
+            for group, repairs in zip(found.groups, solved, strict=True)
         ]
         left = [
             *((described[f], MISSING) for f in found.missing),
@@ -180,20 +190,25 @@ class Repairing:
         findings = find(self.prepared, self.selection, engine, self.deadline)
         now = self.prepared.answers(query, engine, self.deadline)
         with self.prepared.engine.model(self.deadline, [*query.rules, *query.display_rules]) as model:
-            conflicts = Conflicts(model, self.selection, findings, self._kept_among, query.goals)
+            conflicts = Conflicts(model, self.selection, findings, self.withdrawable, query.goals)
             return under_repairs(conflicts, query.goals, now, is_certain, self.deadline)
 
-    def _kept_among(self, facts: Collection[Triple]) -> set[Triple]:
-        stated = self.prepared.provenance.of(facts) if self.kept_sources else {}
-        return {fact for fact in stated if any(each.source in self.kept_sources for each in stated[fact])}
+
+def rows_to_withdraw(given: Iterable[Any]) -> list[Row]:
+    by_conflict: dict[Finding, Repair] = {}
+    for repair in _flattened(given):
+        if (other := by_conflict.setdefault(repair._conflict, repair)).id != repair.id:
+            raise Error(f"{other.id} and {repair.id} mend the same conflict; choose one")
+    firsts = (listed[0] for repair in by_conflict.values() for listed in repair._statements.values())
+    return [(first.subject, first.property, first.value, first.qualifiers or "") for first in firsts]
 
 
-def rows_to_withdraw(given: Iterable[Any]) -> Iterator[Row]:
+def _flattened(given: Iterable[Any]) -> Iterator[Repair]:
     for each in given:
         if isinstance(each, Repair):
-            yield from ((*listed[0][:3], None) for listed in each._statements.values())
+            yield each
         elif isinstance(each, Iterable) and not isinstance(each, (str, bytes, pd.DataFrame)):
-            yield from rows_to_withdraw(each)
+            yield from _flattened(each)
         else:
             raise Error(
                 f"a {type(each).__name__} cannot be applied: give a repair, such as repairs[0].repairs[0]"

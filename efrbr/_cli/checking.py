@@ -32,6 +32,7 @@ from efrbr._cli.shared import (
 from efrbr._files import replacing
 from efrbr._output import as_json, print_csv, printable, records
 from efrbr._reports import counted
+from efrbr.kb.store import name_of_file
 
 _SHOWN_PER_CHECK = 5
 _BEST = "best"
@@ -81,7 +82,7 @@ def check(
         found = kb.check(
             *map(_listed, (checks, ignore)), baseline=baseline, html=html, engine=engine, timeout=timeout
         )
-        with _printing_to(output):
+        with _printing_to(output, [*kb._store.source_ids(), *map(name_of_file, rules or ())]):
             if html:
                 print(html.read_bytes().decode(), end="")
             elif format_ is FindingsFormat.json:
@@ -194,8 +195,6 @@ def _chosen(found: efrbr.Repairs, ids: list[str]) -> list[efrbr.Repair]:
     chosen, unknown = [], {name.strip() for name in ids} - {_BEST, ""}
     for conflict in found:
         named = [each for each in conflict.repairs if each.id in unknown]
-        if len(named) > 1:
-            raise efrbr.Error(f"{named[0].id} and {named[1].id} mend the same conflict; choose one")
         unknown -= {each.id for each in named}
         chosen += named or conflict.repairs[: _BEST in ids]
     if unknown:
@@ -219,12 +218,12 @@ def _print_summary(findings: pd.DataFrame) -> None:
 
 
 @contextmanager
-def _printing_to(path: Path | None) -> Iterator[None]:
+def _printing_to(path: Path | None, sources: list[str]) -> Iterator[None]:
     if path is None:
         yield
         return
     with (
-        replacing(path) as draft,
+        replacing(path, sources) as draft,
         draft.open("w", encoding="utf-8", newline="") as file,
         redirect_stdout(file),
     ):

@@ -79,6 +79,13 @@ def write_inputs(connection: Connection, vocabulary: Vocabulary, write: WriteRel
     return unread
 
 
+def qualifiers_by_group(connection: Connection) -> list[str]:
+    found = connection.execute(
+        "SELECT DISTINCT qualifiers FROM facts WHERE qualifiers IS NOT NULL ORDER BY 1"
+    )
+    return [qualifiers for (qualifiers,) in found.fetchall()]
+
+
 def decimal_row(term: str) -> tuple[str, str, str] | None:
     value = terms.number_of(term)
     return (term, *terms.decimal_rank(value)) if value is not None and term.startswith("decimal") else None
@@ -127,10 +134,7 @@ def _read_values(
 
 def _read_qualifiers(connection: Connection, vocabulary: Vocabulary) -> pa.Table:
     rows = []
-    found = connection.execute(
-        "SELECT DISTINCT qualifiers FROM facts WHERE qualifiers IS NOT NULL ORDER BY 1"
-    )
-    for group, (qualifiers,) in enumerate(found.fetchall()):
+    for group, qualifiers in enumerate(qualifiers_by_group(connection)):
         for name, text in json.loads(qualifiers).items():
             property_ = vocabulary.property_term(name)
             rows.append((qualifiers, str(group), property_, vocabulary.value_term(text, property_)))

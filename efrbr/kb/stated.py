@@ -13,7 +13,7 @@ from efrbr.kb.vocabulary import Vocabulary
 
 WITH_SOURCES = ("subject", "property", "value", "qualifiers", "source", "record", "field")
 Row = tuple[str, str, str, str | None]
-"""Subject, property, value and qualifiers, as text."""
+"""Subject, property, value and qualifiers, as text. As qualifiers, None matches any and "" none."""
 
 
 @contextmanager
@@ -61,7 +61,7 @@ def with_rows_of(
         ).fetchall()
     wanted, found, ids = set(asked.values()), set(), []
     for rowid, *fact, qualifiers in candidates:
-        if matched := wanted & {(vocabulary.typed(*fact), each) for each in (None, qualifiers)}:
+        if matched := wanted & {(vocabulary.typed(*fact), each) for each in (None, qualifiers or "")}:
             found |= matched
             ids.append(rowid)
     with registered(store.connection, chosen=pa.table({"id": pa.array(ids, pa.int64())})):

@@ -157,8 +157,11 @@ class Store:
         if value is not None:
             self.connection.execute("INSERT INTO efrbr VALUES (?, ?)", [key, value])
 
-    def source_ids(self) -> dict[str, int]:
-        return dict(self.connection.execute("SELECT name, id FROM sources ORDER BY id").fetchall())
+    def source_ids(self, except_format: str = "") -> dict[str, int]:
+        found = self.connection.execute(
+            "SELECT name, id FROM sources WHERE format != ? ORDER BY id", [except_format]
+        )
+        return dict(found.fetchall())
 
     def open_source(self, name: str, format_: str, replace: bool) -> int:
         """The id under which to add a source's facts."""

@@ -72,7 +72,7 @@ class Engine:
         planner = self._planned(deadline)
         with self._session(deadline) as session, planner.graph.extended(query_rules):
             found = self._run_split(in_bulk := Evaluator(planner, session), goals, models, deadline)
-            if any(goal.signature == VIOLATION for goal in goals) and not query_rules:
+            if _asks_for_findings(goals) and not query_rules:
                 # Messages, proofs and repairs go on to look into what the checks have computed.
                 self._indexes.computed.update(in_bulk.small_results())
             return found
@@ -149,8 +149,10 @@ class Engine:
 
     def _rows(self, in_bulk: Evaluator, goals: Sequence[Atom]) -> dict[Signature, list[tuple[str, ...]]]:
         found = None
-        with suppress(TooMuchWorkError):
-            found = list(map(LookupEvaluator(in_bulk.planner, self._indexes).rows, goals))
+        # Checks read every fact, so looking rows up would only be given up on.
+        if not _asks_for_findings(goals):
+            with suppress(TooMuchWorkError):
+                found = list(map(LookupEvaluator(in_bulk.planner, self._indexes).rows, goals))
         found = found or list(map(in_bulk.rows, goals))
         by_predicate: dict[Signature, list[tuple[str, ...]]] = defaultdict(list)
         for goal, rows in zip(goals, found, strict=True):
@@ -164,6 +166,10 @@ class Engine:
         return run_clingo(
             chain(program, text.show(goals)), models, projects and isinstance(models, int), deadline
         )
+
+
+def _asks_for_findings(goals: Sequence[Atom]) -> bool:
+    return any(goal.signature == VIOLATION for goal in goals)
 
 
 @contextmanager

@@ -90,13 +90,15 @@ _link_said(Work, variant_title, Title) :-
     _link_resolved(Stub, Work), stated(Stub, class, work), stated(Stub, title, Title),
     not stated(Work, title, Title).
 
-% The value may be replaced too, or alone. A link that turns out to lead from a thing to itself says nothing.
+% It is said of the id that replaces its own. A link that turns out to lead from a thing to itself says nothing.
 _moved(Subject, Property, Value) :-
     _link_said(Subject, Property, Value),
     not _replaced(Value, _), Subject != Value.
+% Both ends of a link may be replaced.
 _moved(Subject, Property, New) :-
     _link_said(Subject, Property, Old), _replaced(Old, New),
     Subject != New.
+% A link to a replaced id leads to its replacement.
 _moved(Subject, Property, New) :-
     _replaced(Old, New), stated(Subject, Property, Old),
     not _replaced(Subject, _), Subject != New.

@@ -87,14 +87,20 @@ def test_repair_apply_and_undo():
         "conflicts"
     ]
     first, second = (repair["id"] for repair in conflict["repairs"])
-    assert f"{second}: withdraw =x, born, 1836 [facts.csv, line 3]" in run("repair", "a.kb").out
-    assert f"0,1,{second},'=x,born,1836" in run("repair", "a.kb", "--format", "csv").out
+    assert f"{first}: withdraw =x, born, 1836 [facts.csv, line 3]" in run("repair", "a.kb").out
+    assert f"0,0,{first},'=x,born,1836" in run("repair", "a.kb", "--format", "csv").out
     assert "0 answers" in run("query", "a.kb", "born = 1835", "--semantics", "certain").err
     for wrong in (["--apply", f"{first},{second}"], ["--apply", "r0"], ["--undo"], ["--trust", "2"]):
         assert run("repair", "a.kb", *wrong).status == 2
     assert "never changed" in run("repair", "facts.csv", "--apply", "best").err
 
-    assert run("repair", "a.kb", "--apply", second).out.endswith("1 repair applied\n")
+    assert run("repair", "a.kb", "--apply", first).out.endswith("1 repair applied\n")
     assert (run("check", "a.kb").status, run("query", "a.kb", "born = 1835").err) == (0, "1 answer\n")
     assert run("repair", "a.kb", "--undo").out == "1 statement put back\n"
     assert run("repair", "a.kb", "--apply", "best").out.startswith(first)
+
+
+@pytest.mark.parametrize("command", ["check", "check --format html", "export --to asp"])
+def test_a_source_is_not_overwritten(command):
+    result = run(*command.split(), "facts.csv", "--output", "./facts.csv")
+    assert (result.status, Path("facts.csv").read_text()) == (2, FACTS)

@@ -65,10 +65,10 @@ def test_a_finding_has_its_reason_repairs_and_record(opened):
     for summary in page.locator("summary").all():
         summary.click()
     dates, missing = page.locator("details").all()
-    assert "'twain' date-of-birth 1835  [DataFrame 1, row 2]" in dates.locator(".tree").inner_text()
+    assert "'twain' date-of-birth 1835 [DataFrame 1, row 2]" in dates.locator(".tree").inner_text()
     assert [text.split(" [")[0] for text in dates.locator("li").all_inner_texts()] == [
-        "Withdraw twain, born, 1835",
         "Withdraw twain, born, 1836",
+        "Withdraw twain, born, 1835",
     ]
     assert dates.locator("tr").count() == 4
     assert dates.locator("tr.pointed td").all_inner_texts() == ["row 3", "born", "1836"]

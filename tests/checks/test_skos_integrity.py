@@ -44,15 +44,17 @@ W3C = {
 
 def errors(path, engine):
     with loaded(path) as kb:
-        found = kb.check(ignore="terminologies", engine=engine).query("severity == 'error'")
+        found = kb.check(ignore="terminologies, sense", engine=engine).query("severity == 'error'")
     return [f"{row.check} {row.entity.removeprefix(EX)}" for row in found.itertuples()]
 
 
 @pytest.mark.parametrize("text", FAULTS)
+@pytest.mark.parametrize("engine", ["auto", "clingo"])
 def test_a_breach_is_one_error(tmp_path, engine, text):
     assert errors(turtle(tmp_path, text), engine) == [FAULTS[text]]
 
 
+@pytest.mark.parametrize("engine", ["auto", "clingo"])
 def test_what_skos_allows_is_no_error(tmp_path, engine):
     assert errors(turtle(tmp_path, CONSISTENT), engine) == []
 

@@ -92,7 +92,7 @@ def test_a_proof_under_search_shows_the_choice(kb_with):
     proof = kb.explain("name", "w")
     assert "chosen" in set(proof.to_frame()["kind"])
     assert "holds in every answer set" in str(proof)
-    assert not kb.explain('title = "A"', "w").holds
+    assert "only some answer sets" in str(kb.explain('title = "A"', "w"))
 
 
 @pytest.mark.parametrize(
@@ -182,6 +182,10 @@ def test_a_query_names_the_constraints_that_clash(engine):
         with pytest.raises(efrbr.NoAnswerSetError, match='P = "missouri-map"') as error:
             kb.query("type = river", engine=engine)
     assert "life-book" not in str(error.value)
+
+
+def test_a_constraint_with_a_pool_is_shown_whole(rivers):
+    assert ":- a(1). :- a(3)." in str(rivers.explain(program="a(1). :- a(1;3)."))
 
 
 def test_a_program_that_has_an_answer_set(rivers):

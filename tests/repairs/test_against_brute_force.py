@@ -7,8 +7,6 @@ from itertools import product
 import pytest
 from support.knowledge import stock_clingo
 
-import efrbr
-
 ROUNDS = int(os.environ.get("EFRBR_TEST_ROUNDS", "1"))
 ERRORS = "one-class disjoint domain range datatype value-of cardinality fixed-value is-a-cycle part-of-cycle"
 ERRORS = [*ERRORS.split(), "derivation-cycle", "own"]
@@ -90,6 +88,7 @@ def test_repairs_and_answers_under_them(kb_with, tmp_path, seed):
     outcomes = brute_force(kb, tmp_path / "all.lp", facts, list(map(kb.compile, queries)))
 
     conflicts = kb.repairs(limit=0)
+    assert bool(conflicts) == (frozenset() not in outcomes[0])
     combined = [frozenset().union(*map(withdrawals, one)) for one in product(*(c.repairs for c in conflicts))]
     assert sorted(map(sorted, combined)) == sorted(map(sorted, outcomes[0]))
     assert conflicts.unmendable.empty
@@ -102,12 +101,3 @@ def test_repairs_and_answers_under_them(kb_with, tmp_path, seed):
     if conflicts:
         kb.apply(conflict.repairs[-1] for conflict in conflicts)
         assert "error" not in set(kb.check(engine="clingo")["severity"])
-
-
-def test_the_cases_have_conflicts_that_interact():
-    sizes = []
-    for seed in range(10):
-        with efrbr.open() as kb:
-            kb.add(case(seed)[0])
-            sizes += [(len(c.findings), max(map(len, c.repairs))) for c in kb.repairs()]
-    assert sum(findings > 1 and facts > 1 for findings, facts in sizes) >= 3

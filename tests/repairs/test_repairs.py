@@ -20,7 +20,7 @@ def test_conflicts_that_share_a_fact_are_one_group(kb_with, engine):
     ranges, dates = kb.repairs(engine=engine)
     assert list(ranges.findings["entity"]) == ["v", "w"]
     assert listed(ranges) == ["a class city", "v author a; w author a"]
-    assert listed(dates) == ["x born 1835", "x born 1836"]
+    assert listed(dates) == ["x born 1836", "x born 1835"]
 
 
 def test_a_withdrawal_that_lets_an_inherited_value_in_joins_two_conflicts(kb_with):
@@ -61,6 +61,7 @@ def test_what_is_missing_is_shown_as_such(kb_with):
         """violation(untitled, W, "has no title") :- instance(W, work), not titled(W).
         titled(W) :- holds(W, title, _).
         violation(few, W, N) :- instance(W, work), N = #count{ S : holds(W, subject, S) }, N < 2.
+        violation(one, W, "has one") :- holds(W, subject, _), #count{ S : holds(W, subject, S) } = 1.
         violation(always, "w", "is wrong").
         violation(circular, W, "is about itself") :- holds(W, subject, W), not excused(W). excused("v").
         check_severity(product_without_work, error).""",
@@ -115,13 +116,15 @@ def test_without_conflicts_the_answers_are_the_plain_ones(kb_with):
 
 def test_applying_and_undoing_outlast_the_process(tmp_path):
     with efrbr.open(tmp_path / "a.kb") as kb:
-        kb.load(facts_from("x,born,1835\nx,born,1836\na,part-of,a"), name="one")
+        kb.load(facts_from("x,born,1836\nx,born,1835\na,part-of,a"), name="one")
         kb.load(facts_from("x,birthdate,1835"), name="other")
         before, (dates, cycle) = rows(kb.facts().fillna("")), kb.repairs()
         assert rows(kb.facts().fillna("")) == before
         assert (kb.apply(dates.repairs[0]), kb.apply([cycle.repairs[0]])) == (1, 2)
         assert kb.check().empty
         with pytest.raises(efrbr.Error, match="out of date"):
+            kb.apply(dates.repairs[0])
+        with pytest.raises(efrbr.Error, match="mend the same conflict"):
             kb.apply(dates.repairs)
     with efrbr.open(tmp_path / "a.kb") as kb:
         assert rows(kb.withdrawn()[["source", "applied"]]) == [("one", 1), ("other", 1), ("one", 2)]
@@ -166,14 +169,48 @@ def test_a_wrong_argument_is_named(empty_kb, call, cause):
 def test_a_thesaurus_is_repaired(tmp_path):
     (tmp_path / "thesaurus.ttl").write_text(
         """@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
-        <tide> skos:prefLabel "tide"@en, "flood"@en, "marée"@fr ; skos:broader <sea> ; skos:related <water> .
+        <tide> skos:prefLabel "tide"@en, "flood"@en, "tide"@de ; skos:broader <sea> ; skos:related <water> .
         <water> skos:narrower <sea> .""",
         encoding="utf-8",
     )
     with efrbr.open() as kb:
         kb.load(tmp_path / "thesaurus.ttl")
         labels, links = kb.repairs()
-        assert listed(labels) == ["local:tide preferred-name flood", "local:tide preferred-name tide"]
+        assert listed(labels) == ["local:tide preferred-name tide", "local:tide preferred-name flood"]
         assert [len(repair) for repair in links.repairs] == [1, 1, 1]
         kb.apply(labels.repairs[0], links.repairs[0])
         assert kb.check("skos").empty
+        assert len(kb.query('preferred-name[language = German] = "tide"')) == 1
+
+
+def test_a_fact_that_only_stands_in_the_way_of_an_exception(kb_with):
+    kb = kb_with(
+        "w,translation,v\nv,language,French\nw,language,French",
+        "check_severity(translation_language, error).",
+    )
+    assert sorted(listed(kb.repairs()[0])) == ["v language French", "w language French", "w translation v"]
+
+
+def test_the_sound_members_of_a_class_stay_out_of_a_conflict_over_it(kb_with):
+    sound = "\n".join(f"p{n},class,canal\np{n},length,4" for n in range(30))
+    kb = kb_with(
+        f"canal,is-a,location\nx,class,canal\nx,class,person\ny,length,4\ny,length,5\n{sound}\np0,length,5"
+    )
+    assert [len(conflict.findings) for conflict in kb.repairs()] == [1, 1, 1]
+
+
+def test_certain_answers_over_a_large_group_with_negation(kb_with):
+    copies = "\n".join(f"c{n},exemplar-of,p\nc{n},title,C" for n in range(25))
+    kb = kb_with(f"w,title,W\np,class,book\np,manifestation-of,w\np,title,P\n{copies}")
+    assert under(kb, "type = book", "certain") == "p"
+    assert len(kb.query('title = "P"', semantics="possible")) == 26
+
+
+def test_facts_that_can_only_come_back_together_are_not_withdrawn(kb_with):
+    rules = """violation(c, "x", bad) :- holds("x", name, "bad"), holds("x", name, "also").
+        violation(c, "x", A) :- pair(A, B), holds("x", name, A), not holds("x", name, B).
+        violation(c, "x", both) :- holds("x", name, "bad"), holds("x", name, "also"), holds("x", name, "a").
+        pair("a", "b"; "b", "a"). check_conflict(c)."""
+    kb = kb_with("x,name,bad\nx,name,also\nx,name,a\nx,name,b", rules)
+    assert sorted(listed(kb.repairs()[0])) == ["x name also", "x name bad"]
+    assert under(kb, 'name = "b"', "certain") == "x"

@@ -77,15 +77,15 @@ class Grounder:
                 bindings = list(self._aggregated(step, bindings))
             elif isinstance(step, Literal) and step.negations:
                 doubted, name = self.doubt.atoms, step.atom.predicate
-                matches = zip(bindings, self._matches(step.atom, bindings), strict=True)
+                matches = zip(bindings, self.matches(step.atom, bindings), strict=True)
                 bindings = [b for b, found in matches if all((name, row) in doubted for row, _ in found)]
             elif isinstance(step, Literal):
-                bindings = [binding for found in self._matches(step.atom, bindings) for _, binding in found]
+                bindings = [binding for found in self.matches(step.atom, bindings) for _, binding in found]
             if not bindings:
                 break
         return bindings
 
-    def _matches(self, atom: Atom, bindings: list[Binding]) -> Iterator[list[tuple[Row, Binding]]]:
+    def matches(self, atom: Atom, bindings: list[Binding]) -> Iterator[list[tuple[Row, Binding]]]:
         """For each binding, the rows that may be true and fit it, with what they add to it."""
         positions = tuple(n for n, term in enumerate(atom.arguments) if is_evaluable(term, bindings[0]))
         given = [atom.arguments[n] for n in positions]
@@ -121,7 +121,7 @@ class Grounder:
         atom = step.atom
         if not step.negations:
             return [(atom.predicate, row_of(atom.arguments, binding)) for binding in bindings]
-        matches = zip(bindings, self._matches(atom, bindings), strict=True)
+        matches = zip(bindings, self.matches(atom, bindings), strict=True)
         return [Absence(atom, b, [(atom.predicate, row) for row, _ in found]) for b, found in matches]
 
     def _tuples(self, step: Aggregation, bindings: list[Binding]) -> dict[Row, dict[Row, list[Body]]]:

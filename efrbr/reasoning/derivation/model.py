@@ -9,8 +9,9 @@ from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.language.syntax import Rule, Signature, general_atom
 from efrbr.reasoning.lookup.bindings import TooMuchWorkError
 from efrbr.reasoning.lookup.evaluator import LookupEvaluator
-from efrbr.reasoning.lookup.indexes import Indexes, Row
+from efrbr.reasoning.lookup.indexes import Indexes, Row, enter
 from efrbr.reasoning.planning.graph import Node
+from efrbr.reasoning.planning.recursion import plan_recursion
 from efrbr.reasoning.sql.body import Demand
 from efrbr.reasoning.sql.evaluator import Evaluator
 from efrbr.reasoning.stored import Size
@@ -57,6 +58,7 @@ class LazyModel:
         self._indexes = indexes
         self._solve = cache(solve)
         self._found: dict[tuple[Signature, Positions], dict[Row, list[Row]]] = defaultdict(dict)
+        self._recursions: dict[tuple[Node, Positions], tuple[set[Row], dict[Row, list[Row]]]] = {}
 
     def rows(
         self, signature: Signature, positions: Positions, wanted: Iterable[Row]
@@ -118,6 +120,18 @@ class LazyModel:
             return self._solve().get(node.signature, [])
         if not self.size(node).rows:
             return []
+        planner = self._in_bulk.planner
+        kept = plan_recursion(planner, node, positions).kept if planner.plan(node).is_recursive else positions
+        if kept == positions:
+            return self._evaluate(node, positions, wanted)
+        # A recursion gives far more than is asked for, and a walk along a chain asks for the rest next.
+        asked, index = self._recursions.setdefault((node, positions), (set(), {}))
+        if new := {tuple(values[positions.index(n)] for n in kept) for values in wanted} - asked:
+            asked |= new
+            enter(index, positions, self._evaluate(node, kept, new))
+        return [row for values in wanted for row in index.get(values, ())]
+
+    def _evaluate(self, node: Node, positions: Positions, wanted: Collection[Row]) -> Collection[Row]:
         if len(wanted) <= _MOST_LOOKED_UP:
             with suppress(TooMuchWorkError):
                 lookups = LookupEvaluator(self._in_bulk.planner, self._indexes, 1 + len(wanted) / 200)

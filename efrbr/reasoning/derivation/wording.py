@@ -25,9 +25,9 @@ class Wording:
         unnamed = set(filter(terms.is_string, things))
         classes = model.rows(("_known", 3), (0, 1), [(thing, "class") for thing in unnamed])
         self._classes = {
-            thing: max(own, key=lambda class_: len(terminology.above(class_)))
+            thing: max(plain, key=lambda class_: len(terminology.above(class_)))
             for thing in unnamed
-            if (own := [row[2] for row in classes[thing, "class"] if not terms.is_string(row[2])])
+            if (plain := [row[2] for row in classes[thing, "class"] if not terms.is_string(row[2])])
         }
         below_name = model.rows(("_at_or_below", 2), (1,), [("name",)])["name",]
         for property_ in sorted((row[0] for row in below_name), key=name_rank):

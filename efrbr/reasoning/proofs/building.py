@@ -17,7 +17,7 @@ from efrbr.reasoning.proofs.steps import Step
 # Of all that the built-in terminology contributes, a reader wants to see only what is a kind of what.
 _SHOWN_IF_BUILT_IN = ("_at_or_below", "_subproperty")
 # Where our own rules ask that these be absent, it is to pick a case and not to give a reason.
-_HIDDEN_IF_ABSENT = ("stated", "qualifier", "_qualifier")
+_HIDDEN_IF_ABSENT = ("stated", "qualifier", "_qualifier", "_link_merged", "_link_resolved", "_fused_with")
 
 
 def prove(
@@ -74,7 +74,7 @@ class _Builder:
             text = "" if is_ours and absent.predicate in _HIDDEN_IF_ABSENT else self._phrases.of(atom)
             return self._place(Step("absent", text and f"not: {text}", text_of(atom)))
         if isinstance(premise, Tally):
-            text = self._phrases.aggregate(premise.function, premise.result, len(premise.tuples))
+            text = self._phrases.aggregate(premise)
             below = [self.steps[atom] for atom in dict.fromkeys(witnesses(premise))]
             return self._place(
                 Step("aggregate", text, f"{premise.function} = {premise.result}", premises=below)
@@ -86,7 +86,7 @@ class _Builder:
         step.shown = [] if step.is_built_in else list({s.text: s for s in self._below(step)}.values())
         for tally in (below for below in step.shown if below.kind == "aggregate"):
             tally.shown = [witness for witness in tally.children if witness not in step.shown]
-        says_more = is_wanted and step.text and [below.text for below in step.shown] != [step.text]
+        says_more = is_wanted and step.text and all(below.text != step.text for below in step.shown)
         self._in_its_place[step] = [step] if says_more else step.shown
         return step
 

@@ -1,5 +1,6 @@
 """Why a program has no answer set."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -35,7 +36,10 @@ _EXAMPLE = Atom("_example", (_NUMBER, _VALUES))
 
 def clash(program: Program, engine: Engine, deadline: Deadline) -> Step:
     """Constraints that cannot all hold, though any fewer of them can. The program has no answer set."""
-    written = {rule.origin: rule for rule in program.written}
+    # A pool such as p(1;2) makes several rules of one.
+    written: dict[Origin, list[Rule]] = defaultdict(list)
+    for rule in program.written:
+        written[rule.origin].append(rule)
     origins = list(dict.fromkeys(rule.origin for rule in program.rules if _breach(rule) is not None))
     rules = [new for rule in program.rules for new in _switchable(rule, origins)]
     for number in range(len(origins)):
@@ -45,16 +49,15 @@ def clash(program: Program, engine: Engine, deadline: Deadline) -> Step:
     found = engine.with_rules(rules).run([_EXAMPLE], engine="auto", models="core", deadline=deadline)
     if not found:
         loops = dict.fromkeys(rule.origin for rule in _negating_themselves(engine.graph(deadline)))
-        steps = [Step("clash", _one_line(written[origin]), rule=written[origin]) for origin in loops]
+        steps = [_step(written[origin], []) for origin in loops]
         cause = "whatever the constraints; these rules depend on their own negation" if steps else "at all"
         return Step("failed", f"there is no answer set, {cause}", premises=steps)
     steps = []
     for number, values in sorted((int(row[0]), row[1]) for row in found[0].rows[_EXAMPLE.signature]):
-        rule = written[origins[number]]
         pairs = [terms.split(pair)[1] for pair in terms.split(values)[1]]
         example = ", ".join(f"{spelling(name)} = {value}" for name, value in pairs)
         below = [Step("found", f"for example with {example}")] * bool(example)
-        steps.append(Step("clash", _one_line(rule), rule=rule, premises=below))
+        steps.append(_step(written[origins[number]], below))
     cause = "this constraint cannot hold" if len(steps) == 1 else "these constraints cannot all hold"
     return Step("failed", f"there is no answer set: {cause}", premises=steps)
 
@@ -94,5 +97,6 @@ def _negating_themselves(graph: Graph) -> Iterator[Rule]:
                 yield rule
 
 
-def _one_line(rule: Rule) -> str:
-    return " ".join(line.strip() for line in str(rule).split("\n"))
+def _step(rules: list[Rule], below: list[Step]) -> Step:
+    text = " ".join(line.strip() for rule in rules for line in str(rule).split("\n"))
+    return Step("clash", text, rule=rules[0], premises=below)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import cache
 
 from efrbr.kb.terminology import RULES_FOLDER, spelling
+from efrbr.reasoning.derivation.grounder import Tally
 from efrbr.reasoning.derivation.model import GroundAtom, signature_of
 from efrbr.reasoning.derivation.wording import Wording
 from efrbr.reasoning.language.syntax import Signature
@@ -41,10 +42,14 @@ class Phrases:
             return ""
         return f"{predicate}({', '.join(map(self._thing, row))})" if row else predicate
 
-    def aggregate(self, function: str, result: str, tuples: int) -> str:
-        if function in ("#min", "#max"):
-            return f"{'the least' if function == '#min' else 'the greatest'} of {tuples:,}"
-        return f"the {'count' if function == '#count' else f'sum of {tuples:,}'} is {spelling(result)}"
+    def aggregate(self, tally: Tally) -> str:
+        if tally.function in ("#min", "#max"):
+            # Comparing by value adds a tuple that has no condition.
+            count = sum(map(any, tally.tuples.values()))
+            return f"the {'least' if tally.function == '#min' else 'greatest'} of {count:,}"
+        if tally.function == "#count":
+            return "there is no such case" if tally.result == "0" else f"the count is {tally.result}"
+        return f"the sum of {len(tally.tuples):,} is {spelling(tally.result)}"
 
     def _fact(self, subject: str, property_: str, value: str) -> str:
         if property_ == "_":

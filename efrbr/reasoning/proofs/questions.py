@@ -14,8 +14,10 @@ from efrbr.reasoning.proofs.clash import clash
 from efrbr.reasoning.proofs.phrases import Phrases
 from efrbr.reasoning.proofs.steps import Step
 from efrbr.reasoning.proofs.why_not import WhyNot
+from efrbr.reasoning.query.compiler import CompiledQuery
 
 _MOST_FOUND = 10
+_ONLY_WHAT_ALL_SHARE = "the rules need search: what holds in only some answer sets is neither met nor found"
 _IN_EVERY_ANSWER_SET = "the rules need search: this holds in every answer set, and the proof is that of one"
 
 
@@ -26,19 +28,19 @@ def explain_answer(prepared: Prepared, text: str, identifier: str, deadline: Dea
         name = Wording(model, prepared.vocabulary.terminology, [entity]).thing(entity, with_class=True)
     goal = Atom(query.answer.predicate, (ground_term(entity),))
     if not prepared.consequences([goal], "auto", deadline, query.rules).rows[goal.signature]:
-        return Step(
-            "failed", f"{name} is not an answer", premises=WhyNot(prepared, text, entity, deadline).steps()
-        )
+        steps = WhyNot(prepared, text, entity, deadline).steps() + _caveat(prepared, query, deadline)
+        return Step("failed", f"{name} is not an answer", premises=steps)
     unworded = {atom.predicate: "" for rule in query.rules for atom in head_atoms(rule)}
     with prepared.engine.model(deadline, query.rules) as model:
         return _proof(prepared, model, (goal.predicate, (entity,)), unworded | query.meanings)
 
 
 def explain_result(prepared: Prepared, text: str, deadline: Deadline) -> Step:
-    prepared.compile(text, (), deadline)
+    query = prepared.compile(text, (), deadline)
     steps = WhyNot(prepared, text, None, deadline).steps()
     is_empty = steps[-1].kind == "failed"
-    return Step(steps[-1].kind, f"the query has {'no ' * is_empty}answers", premises=steps)
+    text = f"the query has {'no ' * is_empty}answers"
+    return Step(steps[-1].kind, text, premises=steps + _caveat(prepared, query, deadline))
 
 
 def explain_fact(prepared: Prepared, identifier: str, name: str, text: str, deadline: Deadline) -> Step:
@@ -69,6 +71,12 @@ def explain_program(prepared: Prepared, deadline: Deadline) -> Step:
     if prepared.engine.run([], engine="auto", models=1, deadline=deadline):
         return Step("met", "there is an answer set")
     return clash(prepared.program, prepared.engine, deadline)
+
+
+def _caveat(prepared: Prepared, query: CompiledQuery, deadline: Deadline) -> list[Step]:
+    return [Step("found", _ONLY_WHAT_ALL_SHARE)] * prepared.engine.needs_solver(
+        query.answer, query.rules, deadline
+    )
 
 
 def _proof(prepared: Prepared, model: LazyModel, goal: GroundAtom, meanings: dict[str, str]) -> Step:

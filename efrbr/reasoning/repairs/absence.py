@@ -9,14 +9,17 @@ from efrbr.reasoning.language.syntax import (
     Atom,
     BodyLiteral,
     Comparison,
+    Constant,
     ForAll,
     Literal,
     Rule,
     Signature,
     Variable,
     atoms,
+    compare,
     head_atoms,
 )
+from efrbr.reasoning.lookup.bindings import passes
 from efrbr.reasoning.program import VALUE_INPUTS, VIOLATION
 
 
@@ -59,17 +62,24 @@ def _unmet(body: Sequence[BodyLiteral]) -> Iterator[object]:
         elif isinstance(part, ForAll):
             yield part.condition
         elif isinstance(part, Aggregate):
-            if part.function not in ("#min", "#max") and _is_bounded_above(part, body):
+            if part.function not in ("#min", "#max") and _allows_none(part, body):
                 yield part
             yield from _unmet([condition for element in part.elements for condition in element.condition])
 
 
-def _is_bounded_above(count: Aggregate, body: Sequence[BodyLiteral]) -> bool:
-    """As in `#count{...} < 2`, `#count{...} = 0`, and `N = #count{...}, N < 2`."""
+def _allows_none(count: Aggregate, body: Sequence[BodyLiteral]) -> bool:
+    """As `#count{...} < 2`, `#count{...} = 0` and `N = #count{...}, N < 2` do, but not `#count{...} = 2`."""
     results = [g.term for g in count.guards if g.operator == "=" and isinstance(g.term, Variable)]
-    operators = [guard.operator for guard in count.guards if guard.term not in results]
+    bounds = [(guard.operator, guard.term) for guard in count.guards if guard.term not in results]
     for part in body:
         if isinstance(part, Comparison):
             for left, operator, right in zip(part.terms, part.operators, part.terms[1:], strict=False):
-                operators += [operator] * (left in results) + [MIRRORED[operator]] * (right in results)
-    return any((operator[0] in "<=") != (count.negations == 1) for operator in operators)
+                bounds += [(operator, right)] * (left in results) + [(MIRRORED[operator], left)] * (
+                    right in results
+                )
+    # A bound that is not a constant is taken to be more than none.
+    tests = (
+        compare(Constant("0"), op, term if isinstance(term, Constant) else Constant("1"))
+        for op, term in bounds
+    )
+    return bool(bounds) and all(passes(test, {}) for test in tests) != (count.negations == 1)

@@ -4,46 +4,52 @@ from collections.abc import Collection, Iterator
 from itertools import count
 
 from efrbr.reasoning.derivation.grounder import Absence, Body, Grounder, Instance, Tally, with_tuple
-from efrbr.reasoning.derivation.leaves import Leaves, fact_of
+from efrbr.reasoning.derivation.leaves import Leaves
 from efrbr.reasoning.derivation.model import GroundAtom
 from efrbr.reasoning.lookup.bindings import aggregate
-from efrbr.reasoning.repairs.ground import FACT, GroundProgram, GroundRule
+from efrbr.reasoning.repairs.ground import GroundProgram, GroundRule
+from efrbr.reasoning.repairs.withdrawable import Withdrawable
 
 Instances = dict[GroundAtom, list[Instance]]
 TALLY = "#tally"
 _numbers = count()
 
 
-def ground_program(
-    grounder: Grounder, leaves: Leaves, roots: Collection[GroundAtom], known: Instances, with_supports: bool
-) -> GroundProgram:
-    """The rules for all atoms in doubt that the roots depend on.
+class Grounding:
+    def __init__(self, grounder: Grounder, leaves: Leaves, withdrawable: Withdrawable) -> None:
+        self.known: Instances = {}
+        """The instances that need not be looked for again."""
+        self._grounder = grounder
+        self._leaves = leaves
+        self._withdrawable = withdrawable
 
-    `with_supports` adds those for the true atoms that help to make a root true, down to the stated facts.
-    `known` has the instances that need not be looked for again, and gains those that are.
-    """
-    doubted = grounder.doubt.atoms
-    instances: Instances = {}
-    stated: set[GroundAtom] = set()
-    settled: set[GroundAtom] = set()
-    seen = set(level := [(root, True) for root in roots])
-    while level:
-        new = [a for a in dict.fromkeys(atom for atom, _ in level) if a not in instances and a not in settled]
-        settled |= leaves.settled_among([atom for atom in new if atom not in doubted])
-        new = [atom for atom in new if atom not in settled]
-        stated |= leaves.stated_among(new)
-        known |= grounder.instances([atom for atom in new if atom not in known])
-        instances |= {atom: known[atom] for atom in new}
-        reached = (
-            (premise, does_help)
-            for atom, helps in level
-            for instance in instances.get(atom, ())
-            for premise, does_help in _premises(instance.body, helps)
-            if (with_supports and does_help) or premise in doubted
-        )
-        level = [each for each in dict.fromkeys(reached) if each not in seen]
-        seen.update(level)
-    return _Writer(instances, stated).program
+    def program(self, roots: Collection[GroundAtom], with_supports: bool) -> GroundProgram:
+        """The rules for all atoms in doubt that the roots depend on.
+
+        `with_supports` adds those for the true atoms that help to make a root true, down to the stated facts.
+        """
+        doubted = self._grounder.doubt.atoms
+        instances: Instances = {}
+        settled: set[GroundAtom] = set()
+        seen = set(level := [(root, True) for root in roots])
+        while level:
+            new = [
+                a for a in dict.fromkeys(atom for atom, _ in level) if a not in instances and a not in settled
+            ]
+            settled |= self._leaves.settled_among([atom for atom in new if atom not in doubted])
+            new = [atom for atom in new if atom not in settled]
+            self.known |= self._grounder.instances([atom for atom in new if atom not in self.known])
+            instances |= {atom: self.known[atom] for atom in new}
+            reached = (
+                (premise, does_help)
+                for atom, helps in level
+                for instance in instances.get(atom, ())
+                for premise, does_help in _premises(instance.body, helps)
+                if (with_supports and does_help) or premise in doubted
+            )
+            level = [each for each in dict.fromkeys(reached) if each not in seen]
+            seen.update(level)
+        return _Writer(instances, self._withdrawable.behind(instances)).program
 
 
 def _premises(body: Body, helps: bool) -> Iterator[tuple[GroundAtom, bool]]:
@@ -61,15 +67,15 @@ def _premises(body: Body, helps: bool) -> Iterator[tuple[GroundAtom, bool]]:
 class _Writer:
     """A true atom that was not followed further is left out of the bodies."""
 
-    def __init__(self, instances: Instances, stated: set[GroundAtom]) -> None:
+    def __init__(self, instances: Instances, stated: dict[GroundAtom, list[GroundAtom]]) -> None:
         self.program: GroundProgram = {}
         self._followed = instances.keys()
         self._tallies: dict[int, dict[str, GroundAtom]] = {}
         for atom, found in instances.items():
             self.program[atom] = [self._rule(instance.body) for instance in found]
-        for atom in stated:
-            self.program[fact := (FACT, fact_of(atom))] = []
-            self.program[atom].append(GroundRule((fact,)))
+        for atom, facts in stated.items():
+            self.program |= {fact: [] for fact in facts}
+            self.program[atom] += [GroundRule((fact,)) for fact in facts]
 
     def _rule(self, body: Body) -> GroundRule:
         needs: dict[GroundAtom, None] = {}

@@ -1,21 +1,17 @@
 """Handing groups of conflicts to clingo."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain
+from collections.abc import Callable, Container, Iterator, Sequence
 from typing import NamedTuple
 
-from efrbr.kb import terms
 from efrbr.kb.errors import Error
-from efrbr.kb.terminology import RULES_FOLDER
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.derivation.model import GroundAtom
 from efrbr.reasoning.engine import Solution
 from efrbr.reasoning.language.syntax import Atom
 from efrbr.reasoning.repairs.conflicts import Conflicts, Group
-from efrbr.reasoning.repairs.ground import FACT, GroundProgram, undecided_part
+from efrbr.reasoning.repairs.encoding import Encoded, repair_rules
+from efrbr.reasoning.repairs.ground import GroundProgram, undecided_part
 from efrbr.reasoning.solver.process import cheapest_first, run_clingo
-
-MOST_LISTED_FOR_A_QUERY = 2_000
 
 
 class Repairs(NamedTuple):
@@ -25,26 +21,29 @@ class Repairs(NamedTuple):
 
 
 def minimal_repairs(
-    groups: Sequence[Group], trust: Mapping[GroundAtom, float], limit: int, deadline: Deadline
+    groups: Sequence[Group],
+    trust: Callable[[GroundAtom], float],
+    suspects: Container[GroundAtom],
+    limit: int,
+    deadline: Deadline,
 ) -> list[Repairs]:
-    """Up to `limit` for each group (0: all)."""
+    """Up to `limit` for each group (0: all). Of equal repairs, those of `suspects` come first."""
+    encoded = [Encoded(group.program) for group in groups]
     problems = []
-    for group in groups:
-        numbers = {atom: n for n, atom in enumerate(group.program)}
-        levels = sorted({trust.get(fact, 0) for fact in group.facts})
-        weights = (f"trust({numbers[fact]},{levels.index(trust.get(fact, 0))})." for fact in group.facts)
-        problems.append("".join([*_described(group.program, group.conflicts, numbers), *weights]))
+    for group, each in zip(groups, encoded, strict=True):
+        text = [*each.program(), *each.marked("conflict", group.conflicts)]
+        for rank, level in enumerate(sorted(set(map(trust, group.facts)))):
+            text += each.marked("trusted", (fact for fact in group.facts if trust(fact) == level), rank)
+        problems.append("".join([*text, *each.marked("suspect", filter(suspects.__contains__, group.facts))]))
     # Most groups are of a few shapes, and each shape is solved once.
     distinct = list(dict.fromkeys(problems))
-    found = cheapest_first(f"{_encoding()}#show withdrawn/1.", distinct, limit and limit + 1, deadline)
+    found = cheapest_first(f"{repair_rules()}#show withdrawn/1.", distinct, limit and limit + 1, deadline)
     by_problem = dict(zip(distinct, found, strict=True))
     repairs = []
-    for group, problem in zip(groups, problems, strict=True):
-        atoms = list(group.program)
-        ranked = sorted(
-            (m.cost, sorted(atoms[_number(atom)] for atom in m.atoms)) for m in by_problem[problem]
-        )
-        repairs.append(Repairs([facts for _, facts in ranked[: limit or None]], not 0 < limit < len(ranked)))
+    for each, problem in zip(encoded, problems, strict=True):
+        costs = ((model.cost, sorted(each.atoms_of(model.atoms))) for model in by_problem[problem])
+        ranked = sorted((cost, sum(fact not in suspects for fact in facts), facts) for cost, facts in costs)
+        repairs.append(Repairs([facts for *_, facts in ranked[: limit or None]], not 0 < limit < len(ranked)))
     return repairs
 
 
@@ -56,8 +55,9 @@ def under_repairs(
     holding = bounds.certain.intersection(roots)
     if undecided := undecided_part(program, bounds, roots):
         groups = [group for group in conflicts.groups if not undecided.keys().isdisjoint(group.facts)]
-        shown = [root for root in roots if root in undecided]
-        holding |= _consequences(undecided, groups, shown, "cautious" if is_certain else "brave", deadline)
+        asked = [root for root in roots if root in undecided]
+        reached = _reached(undecided, groups, asked, "false" if is_certain else "true", deadline)
+        holding |= set(asked) - reached if is_certain else reached
     doubted = set(roots)
     rows = {g.signature: [r for r in now.rows[g.signature] if (g.predicate, r) not in doubted] for g in goals}
     for predicate, row in holding:
@@ -65,55 +65,21 @@ def under_repairs(
     return Solution(rows, [])
 
 
-def _consequences(
-    query: GroundProgram, groups: Sequence[Group], shown: Sequence[GroundAtom], mode: str, deadline: Deadline
+def _reached(
+    query: GroundProgram, groups: Sequence[Group], asked: Sequence[GroundAtom], truth: str, deadline: Deadline
 ) -> set[GroundAtom]:
-    program = query | {atom: rules for group in groups for atom, rules in group.program.items()}
-    atoms = list(program)
-    numbers = {atom: n for n, atom in enumerate(atoms)}
-    with_negation = [group for group in groups if group.has_negation]
-    text = chain(
-        [_encoding(), "#show. #show true(Atom) : true(Atom), shown(Atom)."],
-        _described(program, [atom for group in groups for atom in group.conflicts], numbers),
-        (f"shown({numbers[atom]})." for atom in shown),
-        (f"plain_atom({numbers[a]})." for group in groups if not group.has_negation for a in group.program),
-        _listed(
-            with_negation, minimal_repairs(with_negation, {}, MOST_LISTED_FOR_A_QUERY, deadline), numbers
-        ),
-    )
-    [found] = run_clingo(text, mode, False, deadline)
-    return {atoms[_number(atom)] for atom in found.atoms}
+    """The atoms that have this truth under some minimal repair."""
+    encoded = Encoded(query | {atom: rules for group in groups for atom, rules in group.program.items()})
 
+    def text() -> Iterator[str]:
+        yield f"{repair_rules()}#show. sought({truth})."
+        yield from encoded.program()
+        yield from encoded.marked("asked", asked)
+        for number, group in enumerate(groups):
+            yield from encoded.marked("conflict", group.conflicts)
+            yield from encoded.marked("in_a_group", group.program)
+            yield from encoded.marked("tangled", group.facts if group.has_negation else (), number)
 
-def _listed(
-    groups: Sequence[Group], repairs: Sequence[Repairs], numbers: Mapping[GroundAtom, int]
-) -> Iterator[str]:
-    for number, (group, found) in enumerate(zip(groups, repairs, strict=True)):
-        if not found.listed or not found.is_complete:
-            count = f"more than {MOST_LISTED_FOR_A_QUERY:,} repairs" if found.listed else "no repair"
-            raise Error(
-                f"the query depends on a group of conflicts, such as {group.findings[0].key}, "
-                f"that has {count}; apply a repair to it, or leave its checks out"
-            )
-        for position, facts in enumerate(found.listed):
-            yield f"repair({number},{position})."
-            yield from (f"withdraws({number},{position},{numbers[fact]})." for fact in facts)
-
-
-def _described(
-    program: GroundProgram, conflicts: Iterable[GroundAtom], numbers: Mapping[GroundAtom, int]
-) -> Iterator[str]:
-    yield from (f"fact({numbers[atom]})." for atom in program if atom[0] == FACT)
-    yield from (f"conflict({numbers[atom]})." for atom in conflicts)
-    for n, (head, rule) in enumerate((head, rule) for head, rules in program.items() for rule in rules):
-        yield f"rule({n},{numbers[head]})."
-        yield from (f"needs({n},{numbers[atom]})." for atom in rule.needs)
-        yield from (f"forbids({n},{numbers[atom]})." for atom in rule.forbids)
-
-
-def _number(shown_atom: str) -> int:
-    return int(terms.split(shown_atom)[1][0])
-
-
-def _encoding() -> str:
-    return (RULES_FOLDER / "repairs.lp").read_text("utf-8")
+    for found in run_clingo(text(), "minimal", False, deadline):
+        return encoded.atoms_of(found.atoms)
+    raise Error("the query depends on a conflict that has no repair; keep fewer sources")

@@ -6,17 +6,23 @@ Usage: worker.py PROGRAM RESULT MODELS [CLINGO OPTION...], where MODELS is a num
 cautious, brave   one answer set with what all of them have, or some
 core              one with an _example/2 for each of a least set of _enforced/1 atoms that cannot all hold
 cheapest          PROGRAM is a JSON object of several problems; see `process.cheapest_first`
+minimal           one with the settled/1 atoms of all minimal repairs; see `rules/repairs.lp`
 """
 
 import json
 import os
 import sys
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import clingo
+
+# The other ways to relax cores get lost among the many equal repairs of a large group.
+_BY_CORES = "--opt-strategy=usc,k,4"
+_HEURISTIC = "--heuristic=Domain"
 
 Found = tuple[list[clingo.Symbol], list[int]]
 
@@ -24,18 +30,21 @@ Found = tuple[list[clingo.Symbol], list[int]]
 def solve(program: str, models: str, options: list[str]) -> dict[str, Any]:
     messages: list[str] = []
 
-    def grounded(text: str, *more_options: str) -> clingo.Control:
+    def grounded(text: str, *more_options: str, part: str = "") -> clingo.Control:
         arguments = ["--warn=none", *options, *more_options]
         control = clingo.Control(arguments, logger=lambda _, message: messages.append(message))
         control.add("base", [], text) if text else control.load(program)
-        control.ground([("base", [])])
+        control.ground([(name, []) for name in ("base", part) if name])
         return control
 
     try:
         if models == "cheapest":
             job = json.loads(Path(program).read_text(encoding="utf-8"))
-            controls = (grounded(job["shared"] + each, "--opt-strategy=usc") for each in job["problems"])
+            controls = (grounded(job["shared"] + each, _BY_CORES, _HEURISTIC) for each in job["problems"])
             return {"answers": [_cheapest_first(control, job["limit"]) for control in controls]}
+        if models == "minimal":
+            smaller = cache(lambda: grounded("", _BY_CORES, part="smaller"))
+            return {"answers": _settled(grounded("", _HEURISTIC, part="minimal"), smaller)}
         return {"answers": _core(grounded("")) if models == "core" else _answers(grounded(""), models)}
     except (RuntimeError, MemoryError) as error:
         return {"error": " ".join(messages) or str(error) or "out of memory"}
@@ -64,10 +73,10 @@ def _answers(control: clingo.Control, models: str) -> list[dict[str, Any]]:
     return [{"atoms": list(map(str, symbols)), "cost": best[-1]} for symbols in answers]
 
 
-def _best(control: clingo.Control, assumed: Sequence[clingo.Symbol] = ()) -> Found | None:
+def _best(control: clingo.Control, assumed: Sequence[tuple[clingo.Symbol, bool]] = ()) -> Found | None:
     found: list[Found] = []
     control.solve(
-        [(atom, True) for atom in assumed],
+        assumed,
         on_model=lambda model: found.append((list(model.symbols(shown=True)), list(model.cost))),
     )
     return found[-1] if found else None
@@ -89,11 +98,32 @@ def _core(control: clingo.Control) -> list[dict[str, Any]]:
     enforced = sorted(atom.symbol for atom in control.symbolic_atoms.by_signature("_enforced", 1))
     examples = []
     for switch in reversed(enforced.copy()):
-        if found := _best(control, [other for other in enforced if other != switch]):
+        if found := _best(control, [(other, True) for other in enforced if other != switch]):
             examples.append(min(atom for atom in found[0] if atom.arguments[0] == switch.arguments[0]))
         else:
             enforced.remove(switch)
     return [{"atoms": list(map(str, examples)), "cost": []}]
+
+
+def _settled(control: clingo.Control, smaller: Callable[[], clingo.Control]) -> list[dict[str, Any]]:
+    tangled = [atom.symbol.arguments for atom in control.symbolic_atoms.by_signature("tangled", 2)]
+    group_of = {clingo.Function("withdrawn", [fact]): group for group, fact in tangled}
+    settled: list[clingo.Symbol] = []
+    while found := _best(control):
+        withdrawn = {atom for atom in found[0] if atom in group_of}
+        assumed = [(clingo.Function("was_withdrawn", atom.arguments), atom in withdrawn) for atom in group_of]
+        least = withdrawn.intersection(((withdrawn and _best(smaller(), assumed)) or found)[0])
+        if needless := withdrawn - least:
+            with control.backend() as backend:
+                for atom in needless:
+                    enough = [other for other in least if group_of[other] == group_of[atom]]
+                    backend.add_rule([], list(map(backend.add_atom, [atom, *enough])))
+            continue
+        for atom in (atom for atom in found[0] if atom.name == "settled"):
+            settled.append(atom)
+            control.release_external(clingo.Function("open", atom.arguments))
+    has_repair = bool(settled) or _best(smaller()) is not None
+    return [{"atoms": list(map(str, settled)), "cost": []}] * has_repair
 
 
 def _end_with_parent() -> None:

@@ -1,5 +1,8 @@
 % Breaches of the model.
 
+% Of the ids that are the same as each other, the least has the findings.
+_alias(Thing) :- _same(Thing, Other), Other < Thing.
+
 % --- Classes -----------------------------------------------------------------------------------------------
 
 % The classes of an imported ontology are IRIs, which sort after all constants. A thing may have many.
@@ -38,7 +41,9 @@ violation(one_class, Thing, two_classes(One, Other)) :-
 check_severity(disjoint, error).
 check_summary(disjoint, "Classes that are declared to be disjoint").
 check_message(disjoint_classes, "{0} is of the classes {1} and {2}, which are declared to be disjoint").
+check_message(below_disjoint, "{0} has members, but is a kind of both {1} and {2}, which are disjoint").
 check_field(disjoint_classes, class).
+check_field(below_disjoint, is_a).
 
 _disjoint(One, Other) :- _fact(One, disjoint_with, Other), One <= Other.
 _disjoint(One, Other) :- _fact(Other, disjoint_with, One), One <= Other.
@@ -57,8 +62,15 @@ _in_disjoint_classes(Thing, Class, Class) :- _disjoint(Class, Class), instance(T
 _disjoint_as_copy(Copy, One, Other) :-
     _in_disjoint_classes(Product, One, Other), _copy_of(Copy, Product), not _copy_of(Product, Copy).
 
+% A class that lies below both is the cause for all its members.
+_by_its_class(Thing, Class, One, Other) :-
+    _in_disjoint_classes(Thing, One, Other), One != Other, _known(Thing, class, Class),
+    _at_or_below(Class, One), _at_or_below(Class, Other).
+
+violation(disjoint, Class, below_disjoint(One, Other)) :- _by_its_class(_, Class, One, Other).
 violation(disjoint, Thing, disjoint_classes(One, Other)) :-
-    _in_disjoint_classes(Thing, One, Other), not _disjoint_as_copy(Thing, One, Other).
+    _in_disjoint_classes(Thing, One, Other), not _by_its_class(Thing, _, One, Other),
+    not _disjoint_as_copy(Thing, One, Other), not _alias(Thing).
 
 % --- Domains and ranges ------------------------------------------------------------------------------------
 
@@ -159,6 +171,7 @@ violation(value_of, Thing, unlisted(Attribute, Value)) :- _unlisted(Thing, Attri
 _wrong_value(Thing, Property, Value) :- _no_date(Thing, Property, Value).
 _wrong_value(Thing, Property, Value) :- _no_number(Thing, Property, Value).
 _wrong_value(Thing, Property, Value) :- _unlisted(Thing, Property, Value).
+_wrong_value(Thing, Property, Value) :- _same(Thing, Other), _wrong_value(Other, Property, Value).
 
 % --- Values that contradict each other ---------------------------------------------------------------------
 
@@ -175,28 +188,33 @@ _agree(Thing, Property, One, Other) :-
     First - 100000 <= OtherLast, OtherFirst <= Last + 100000.
 _agree(Thing, Property, One, Other) :-
     _compared(Thing, Property, One, Other), _takes(Property, string), folded(One, Key), folded(Other, Key).
-_agree(Thing, Property, One, Other) :-
-    _compared(Thing, Property, One, Other), _takes(Property, location), holds(One, part_of, Other).
-_agree(Thing, Property, One, Other) :-
-    _compared(Thing, Property, One, Other), _takes(Property, location), holds(Other, part_of, One).
+_agree(Thing, Property, One, Other) :- _compared(Thing, Property, One, Other), _wider(Thing, One, Other).
+_agree(Thing, Property, One, Other) :- _compared(Thing, Property, One, Other), _wider(Thing, Other, One).
 _agree(Thing, Property, One, Other) :- _compared(Thing, Property, One, Other), _at_or_below(One, Other).
 _agree(Thing, Property, One, Other) :- _compared(Thing, Property, One, Other), _at_or_below(Other, One).
 _agree(Thing, Property, One, Other) :- _compared(Thing, Property, One, Other), _same(One, Other).
+
+% Only from the places that are compared, so that a repair need not follow every chain of parts.
+_wider(Thing, Place, Place) :- _compared(Thing, Property, Place, _), _takes(Property, location).
+_wider(Thing, Place, Place) :- _compared(Thing, Property, _, Place), _takes(Property, location).
+_wider(Thing, Place, Whole) :- _wider(Thing, Place, Part), _step(Part, part_of, Whole).
 
 check_severity(cardinality, error).
 check_summary(cardinality, "Several values where there can be one").
 check_message(several, "{0} can have one {1}, and has {0.1}").
 
-_single(Thing, Property, Value) :-
+_single_fact(Thing, Property, Value) :-
     _characteristic(Property, single_valued), Property != class,
     _at_or_below(Lower, Property), _fact(Thing, Lower, Value).
+_single(Thing, Property, Value) :- _single_fact(Thing, Property, Value).
+_single(Thing, Property, Value) :- _same(Thing, Other), _single_fact(Other, Property, Value).
 _differ(Thing, Property, One, Other) :-
     _single(Thing, Property, One), _single(Thing, Property, Other), One != Other.
 %! whole _compared/4
 _compared(Thing, Property, One, Other) :- _differ(Thing, Property, One, Other).
 
 violation(cardinality, Thing, several(Property)) :-
-    _differ(Thing, Property, One, Other), not _agree(Thing, Property, One, Other),
+    _differ(Thing, Property, One, Other), not _agree(Thing, Property, One, Other), not _alias(Thing),
     not _wrong_value(Thing, Property, One), not _wrong_value(Thing, Property, Other).
 
 check_severity(fixed_value, error).
