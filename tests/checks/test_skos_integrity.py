@@ -49,17 +49,14 @@ def errors(path, engine):
 
 
 @pytest.mark.parametrize("text", FAULTS)
-@pytest.mark.parametrize("engine", ["auto", "clingo"])
 def test_a_breach_is_one_error(tmp_path, engine, text):
     assert errors(turtle(tmp_path, text), engine) == [FAULTS[text]]
 
 
-@pytest.mark.parametrize("engine", ["auto", "clingo"])
 def test_what_skos_allows_is_no_error(tmp_path, engine):
     assert errors(turtle(tmp_path, CONSISTENT), engine) == []
 
 
-@pytest.mark.parametrize("engine", ["auto", "clingo"])
 def test_the_inconsistent_examples_of_the_reference(engine):
     found = {
         path.stem: [error.split()[0] for error in errors(path, engine)]
@@ -68,7 +65,6 @@ def test_the_inconsistent_examples_of_the_reference(engine):
     assert found == {f"ex{number}": [check] for check, numbers in W3C.items() for number in numbers}
 
 
-@pytest.mark.parametrize("engine", ["auto", "clingo"])
 def test_the_consistent_examples_of_the_reference(engine):
     paths = list(real("skos/w3c-reference/consistent").iterdir())
     assert len(paths) == 35

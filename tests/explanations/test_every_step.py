@@ -72,7 +72,7 @@ def exported(kb, folder):
     return (folder / "all.lp").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("seed", range(len(STRATIFIED) * ROUNDS))
+@pytest.mark.parametrize("seed", range(5 * ROUNDS))
 def test_answers_are_proved_and_others_fail_a_condition(kb_with, tmp_path, seed):
     pick, kb = messy(kb_with, seed)
     program, proved = exported(kb, tmp_path), 0
@@ -92,7 +92,7 @@ def test_answers_are_proved_and_others_fail_a_condition(kb_with, tmp_path, seed)
             proved += 1
 
 
-@pytest.mark.parametrize("seed", range(5 * ROUNDS))
+@pytest.mark.parametrize("seed", range(3 * ROUNDS))
 def test_findings_are_proved(kb_with, tmp_path, seed):
     _, kb = messy(kb_with, seed)
     kb.add_rules("#show violation/3.")

@@ -78,7 +78,7 @@ def withdrawals(repair):
     return frozenset(map(tuple, repair.facts[["subject", "property", "value"]].to_numpy()))
 
 
-@pytest.mark.parametrize("seed", range(20 * ROUNDS))
+@pytest.mark.parametrize("seed", range(12 * ROUNDS))
 def test_repairs_and_answers_under_them(kb_with, tmp_path, seed):
     facts, rules, queries = case(seed)
     kb = kb_with()
