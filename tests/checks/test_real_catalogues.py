@@ -49,6 +49,7 @@ def findings(*patterns, engine="auto", **options):
         ),
     ],
 )
+@pytest.mark.slow
 def test_marc(name, expected):
     assert findings(f"marc/{name}") == expected
 
@@ -57,14 +58,17 @@ def test_clingo_agrees():
     assert findings("marc/yale-thomas-mann.xml.gz", engine="clingo") == MANN
 
 
+@pytest.mark.slow
 def test_copies_and_authorities_add_nothing():
     assert findings("marc/yale-thomas-mann.xml.gz", "marc/authority/*.xml", copies=True) == MANN
 
 
+@pytest.mark.slow
 def test_fusing_parallel_texts_makes_no_cycles():
     assert findings("marc/gpo/law-library-marc8.mrc.gz", fused=True) == {}
 
 
+@pytest.mark.slow
 def test_repositories_and_tables_are_clean():
     assert findings("dublin-core/*", "tables/zotero-export.csv") == {}
     assert findings("places/mondial-*", mapping=MONDIAL) == {}

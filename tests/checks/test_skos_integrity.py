@@ -40,6 +40,7 @@ W3C = {
     "skos-s37": [45, 46, 47],
     "skos-s46": [52, 53],
 }
+SLOW_ON_AUTO = pytest.mark.parametrize("engine", [pytest.param("auto", marks=pytest.mark.slow), "clingo"])
 
 
 def errors(path, engine):
@@ -57,6 +58,7 @@ def test_what_skos_allows_is_no_error(tmp_path, engine):
     assert errors(turtle(tmp_path, CONSISTENT), engine) == []
 
 
+@SLOW_ON_AUTO
 def test_the_inconsistent_examples_of_the_reference(engine):
     found = {
         path.stem: [error.split()[0] for error in errors(path, engine)]
@@ -65,6 +67,7 @@ def test_the_inconsistent_examples_of_the_reference(engine):
     assert found == {f"ex{number}": [check] for check, numbers in W3C.items() for number in numbers}
 
 
+@SLOW_ON_AUTO
 def test_the_consistent_examples_of_the_reference(engine):
     paths = list(real("skos/w3c-reference/consistent").iterdir())
     assert len(paths) == 35
