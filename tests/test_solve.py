@@ -33,7 +33,8 @@ def test_models_limits_the_answer_sets(rivers, engine):
     program = "{ pick(R) : instance(R, river) } = 1."
     assert len(rivers.solve(program, engine=engine)) == 7
     assert len(rivers.solve(program, models=2, engine=engine)) == 2
-    assert rivers.solve(program + ":- pick(_).", engine=engine) == []
+    with pytest.warns(efrbr.RuleWarning, match="cannot all hold"):
+        assert rivers.solve(program + ":- pick(_).", engine=engine) == []
 
 
 def test_all_optimal_answer_sets_and_no_others(empty_kb, engine):
