@@ -9,7 +9,7 @@ import pyarrow as pa
 from efrbr.kb import stated, terms
 from efrbr.kb.sql import registered, text_table
 from efrbr.kb.store import Store
-from efrbr.kb.terminology import RULES_FOLDER, Kind, spelling
+from efrbr.kb.terminology import LITERAL_KINDS, RULES_FOLDER, spelling
 from efrbr.kb.vocabulary import qualifier_names
 from efrbr.loaders import tables
 from efrbr.loaders.dublin_core import writer as dc_writer
@@ -69,7 +69,7 @@ def _dublin_core(_: Store, reasoner: Reasoner, path: Path, __: str) -> Counter[s
         )
 
     def exported(property_: str, value: str) -> dc_writer.ExportedValue:
-        is_thing = terminology.kind(property_) not in _LITERAL_KINDS and property_ != "class"
+        is_thing = terminology.kind(property_) not in LITERAL_KINDS and property_ != "class"
         return dc_writer.ExportedValue(
             tuple(spelling(above) for above in terminology.above(property_)),
             str(terms.to_python(names.get(value, value) if is_thing else value)),
@@ -84,5 +84,4 @@ def _dublin_core(_: Store, reasoner: Reasoner, path: Path, __: str) -> Counter[s
     return dc_writer.write(products(), path)
 
 
-_LITERAL_KINDS = (Kind.TEXT, Kind.NUMBER, Kind.DATE)
 EXPORTS: dict[str, Export] = {"facts": _facts, "asp": _asp, "skos": _skos, "dc": _dublin_core}

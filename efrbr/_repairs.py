@@ -141,8 +141,6 @@ def _some(lines: Iterable[str], count: int, most: int | None) -> Iterator[str]:
 
 @dataclass
 class Repairing:
-    """Sources are given by their full names."""
-
     prepared: Prepared
     selection: Selection
     withdrawable: Withdrawable

@@ -38,6 +38,7 @@ class Kind(Enum):
     UNDECLARED = "undeclared"
 
 
+LITERAL_KINDS = (Kind.TEXT, Kind.NUMBER, Kind.DATE)
 _KIND_OF_RANGE = {"string": Kind.TEXT, "integer": Kind.NUMBER, "float": Kind.NUMBER, "date": Kind.DATE}
 
 

@@ -11,7 +11,7 @@ from efrbr.kb.vocabulary import Vocabulary
 
 
 def set_aside(store: Store, vocabulary: Vocabulary, facts: Sequence[Row]) -> int:
-    """One statement of each fact, though all of them go. Returns the number under which they are kept."""
+    """Moves the rows that state the facts to `withdrawn`. Returns the number under which they are kept."""
     [(number,)] = store.connection.execute("SELECT coalesce(max(applied), 0) + 1 FROM withdrawn").fetchall()
     with with_rows_of(store, vocabulary, facts) as (are_rows, absent):
         if absent:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from efrbr.kb import terms
 from efrbr.kb.errors import did_you_mean
-from efrbr.kb.terminology import Kind, Terminology, spelling
+from efrbr.kb.terminology import LITERAL_KINDS, Terminology, spelling
 from efrbr.loaders.description.values import primary_subtag
 from efrbr.loaders.entity_tables import classes, headers
 from efrbr.loaders.entity_tables.columns import Column, IdTemplate, separators
@@ -97,7 +97,7 @@ class _Planner:
             raise origin.error("needs a 'property', since the header names none", name, self._properties())
         meaning = meaning._replace(separator=mapping.separator)
         kind = terminology.kind(meaning.property)
-        if (mapping.link or mapping.class_name) and kind in (Kind.TEXT, Kind.NUMBER, Kind.DATE):
+        if (mapping.link or mapping.class_name) and kind in LITERAL_KINDS:
             raise origin.error(
                 f"'link' and 'class' are for relations, and '{spelling(meaning.property)}' is none"
             )

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from efrbr.kb import terms
-from efrbr.kb.terminology import Kind, Terminology, spelling
+from efrbr.kb.terminology import LITERAL_KINDS, Kind, Terminology, spelling
 from efrbr.reasoning.derivation.model import LazyModel
 from efrbr.reasoning.query.results import name_rank
 
@@ -54,7 +54,7 @@ class Wording:
 
     def value(self, term: str, property_: str, with_class: bool = False) -> str:
         kind = self._terminology.kind(property_)
-        is_text = kind in (Kind.TEXT, Kind.NUMBER, Kind.DATE) or (
+        is_text = kind in LITERAL_KINDS or (
             kind is Kind.CONCEPT and self._terminology.has_listed_values(property_)
         )
         return (

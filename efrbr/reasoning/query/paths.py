@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from efrbr.kb import terms
-from efrbr.kb.terminology import Kind, spelling
+from efrbr.kb.terminology import LITERAL_KINDS, Kind, spelling
 from efrbr.kb.text import name_key
 from efrbr.reasoning.language.syntax import ANYTHING, Constant, Term, Variable, compare, substitute, walk
 from efrbr.reasoning.query.comparisons import ORDERS, ValueType, against_text, between_values
@@ -25,7 +25,6 @@ from efrbr.reasoning.query.tree import (
 )
 
 _A_THING = ValueType(Kind.THING)
-_LITERAL_KINDS = (Kind.TEXT, Kind.NUMBER, Kind.DATE)
 
 
 class Known(NamedTuple):
@@ -96,18 +95,18 @@ class Paths:
             else:
                 here = Known(
                     ValueType(kind, property_),
-                    [] if kind in _LITERAL_KINDS else [terminology.range(property_)],
+                    [] if kind in LITERAL_KINDS else [terminology.range(property_)],
                 )
             resolved.append((step, property_))
         return Resolved(Variable(path.root), resolved, here, asks_for_id)
 
     def _check(self, step: Step, property_: str, kind: Kind, here: Known) -> None:
-        if step.is_repeated and kind in _LITERAL_KINDS:
+        if step.is_repeated and kind in LITERAL_KINDS:
             raise MeaninglessError(
                 f"'+' cannot be used here: {ValueType(kind, property_).described()}", step.name.span
             )
-        if here.type.kind not in _LITERAL_KINDS:
-            if step.is_reversed and kind in _LITERAL_KINDS:
+        if here.type.kind not in LITERAL_KINDS:
+            if step.is_reversed and kind in LITERAL_KINDS:
                 raise MeaninglessError(
                     f"'^' cannot be used here: {ValueType(kind, property_).described()}", step.name.span
                 )
