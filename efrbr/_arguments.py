@@ -4,8 +4,11 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from pathlib import Path
+from typing import Any
 
 from efrbr.kb.errors import Error
+from efrbr.reasoning.language.source_text import PERMISSIONS
+from efrbr.reasoning.query.parameters import with_parameters
 
 
 def _wrong(what: str, expected: str, value: object) -> Error:
@@ -70,12 +73,31 @@ def as_count(value: object, what: str) -> int:
     return value
 
 
+def as_limit(value: object) -> int:
+    if not isinstance(value, int) or value < 2:
+        raise _wrong("limit", "a whole number from 2 up", value)
+    return value
+
+
 def as_names(value: object, what: str) -> list[str]:
     """From a list, or from one text with commas, without repeats."""
     names = value.split(",") if isinstance(value, str) else () if value is None else value
     if not isinstance(names, Iterable):
         raise _wrong(what, "a list of texts", value)
     return list(filter(None, dict.fromkeys(as_text(name, f"each of {what}").strip() for name in names)))
+
+
+def as_list(value: object) -> list[Any]:
+    """One thing, or a list of them."""
+    return list(value) if isinstance(value, (list, tuple)) else [value]
+
+
+def as_query(value: object, parameters: Mapping[str, object]) -> str:
+    return with_parameters(as_text(value, "a query"), parameters)
+
+
+def as_permissions(value: object) -> list[str]:
+    return [as_choice(name, "each of allow", PERMISSIONS) or "" for name in as_names(value, "allow")]
 
 
 def as_sources(value: object, what: str) -> list[str]:

@@ -6,9 +6,11 @@ from typing import Any
 
 import pandas as pd
 
-from efrbr._arguments import as_name
+from efrbr._arguments import as_limit, as_name
 from efrbr._findings import find, in_words, selection_of, with_key
 from efrbr._output import printable
+from efrbr._pictures.picture import Picture
+from efrbr._pictures.proofs import draw_proof
 from efrbr._reports import statements_frame
 from efrbr.kb.errors import Error, RuleWarning, TimeLimitError
 from efrbr.reasoning.deadline import Deadline
@@ -34,11 +36,20 @@ class Explanation:
     def __repr__(self) -> str:
         return "\n".join(map(printable, tree_lines(self._root)))
 
+    def _repr_html_(self) -> str:
+        from efrbr._notebook import displays
+
+        return displays.explanation(self._root)
+
     @property
     def facts(self) -> pd.DataFrame:
         """The stated facts that it rests on, as `KnowledgeBase.facts` gives them."""
         statements = (statement for step in all_steps(self._root) for statement in step.statements)
         return statements_frame(dict.fromkeys(statements))
+
+    def draw(self, *, limit: int = 30) -> Picture:
+        """As a picture. Past `limit` steps, the deepest are folded."""
+        return Picture(draw_proof(self._root, as_limit(limit)))
 
     def to_frame(self) -> pd.DataFrame:
         """A row per step, those that the tree passes over included. Step 0 is the conclusion."""

@@ -1,6 +1,5 @@
 """Reading rule files, and writing exports."""
 
-import codecs
 import os
 import shutil
 import uuid
@@ -10,7 +9,7 @@ from os import PathLike
 from pathlib import Path
 
 from efrbr._arguments import as_path
-from efrbr.kb.errors import Error, RuleError
+from efrbr.kb.errors import Error
 from efrbr.kb.store import is_store, name_of_file
 from efrbr.reasoning.language.source_text import SourceText
 from efrbr.reasoning.packs import optional_pack
@@ -18,7 +17,7 @@ from efrbr.reasoning.packs import optional_pack
 _PACK = "pack:"
 
 
-def rule_source(rules: str | PathLike[str], name_of_text: str) -> SourceText:
+def rule_source(rules: str | PathLike[str], name_of_text: str, folder: Path = Path()) -> SourceText:
     """Rules from a path, from `pack:NAME`, or given as text."""
     if isinstance(rules, str):
         is_one_line = "\n" not in rules and "\0" not in rules
@@ -28,25 +27,9 @@ def rule_source(rules: str | PathLike[str], name_of_text: str) -> SourceText:
         is_program = rules.rstrip()[-1:] in ("", ".", "]") or any(
             mark in rules for mark in (":-", "%", "(", "{")
         )
-        if not is_one_line or (is_program and not os.path.isfile(rules)):  # noqa: PTH113 (it allows any length)
-            return SourceText(name_of_text, rules)
-    path = as_path(rules, "rules that are not text")
-    if is_store(path):
-        raise RuleError(f"{path}: this is a knowledge base, not a rule file")
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise RuleError(f"{path}: this rule file cannot be read: {error.strerror}") from None
-    return SourceText(str(path.resolve()), _decoded(data, path).replace("\r\n", "\n").replace("\r", "\n"))
-
-
-def _decoded(data: bytes, path: Path) -> str:
-    is_utf_16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        return data.decode("utf-16" if is_utf_16 else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise RuleError(f"{path}, line {line}: this is not UTF-8; save the rule file as UTF-8") from None
+        if not is_one_line or (is_program and not os.path.isfile(folder / rules)):  # noqa: PTH113 (it allows any length)
+            return SourceText(name_of_text, rules, folder)
+    return SourceText.of_file(folder / as_path(rules, "rules that are not text"))
 
 
 @contextmanager

@@ -41,9 +41,9 @@ def as_json(value: Any) -> str:
     return format(value, "f") if isinstance(value, Decimal) else json.dumps(value, ensure_ascii=False)
 
 
-def _text(cell: Any) -> str:
+def cell_text(cell: Any) -> str:
     if isinstance(cell, list):
-        return " | ".join(map(_text, cell))
+        return " | ".join(map(cell_text, cell))
     if isinstance(cell, (float, Decimal)):
         return format(Decimal(str(cell)), "f")
     return "" if cell is None else str(cell)
@@ -52,7 +52,7 @@ def _text(cell: Any) -> str:
 def print_csv(frame: pd.DataFrame) -> None:
     writer = csv.writer(sys.stdout)
     writer.writerow(map(guard_cell, map(str, frame.columns)))
-    writer.writerows([guard_cell(_text(cell)) for cell in row.values()] for row in records(frame))
+    writer.writerows([guard_cell(cell_text(cell)) for cell in row.values()] for row in records(frame))
 
 
 def printable(text: str) -> str:
@@ -63,7 +63,7 @@ def printable(text: str) -> str:
 def print_table(frame: pd.DataFrame) -> None:
     rows = [
         list(map(str, frame.columns)),
-        *([printable(_text(c)) for c in row.values()] for row in records(frame)),
+        *([printable(cell_text(c)) for c in row.values()] for row in records(frame)),
     ]
     # One long title should not push every other row apart. It is never cut.
     widths = [min(60, max(map(cell_len, column))) for column in zip(*rows, strict=True)]
@@ -74,3 +74,7 @@ def print_table(frame: pd.DataFrame) -> None:
                 cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)
             ).rstrip()
         )
+
+
+def tell(message: object) -> None:
+    print("\n".join(map(printable, str(message).split("\n"))), file=sys.stderr)

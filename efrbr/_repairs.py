@@ -55,6 +55,11 @@ class Repair:
     def __repr__(self) -> str:
         return f"{self.id}: withdraw {'; '.join(_some(self._worded(), len(self), _PRINTED_IN_A_GROUP))}"
 
+    def _repr_html_(self) -> str:
+        from efrbr._notebook import displays
+
+        return displays.repair(self)
+
     def _worded(self) -> Iterator[str]:
         for first, *others in self._statements.values():
             place = first.place() + f", and {len(others):,} more" * bool(others)
@@ -79,6 +84,11 @@ class Conflict:
     @property
     def findings(self) -> pd.DataFrame:
         return findings_frame(self._described)
+
+    def _repr_html_(self) -> str:
+        from efrbr._notebook import displays
+
+        return displays.conflict(self)
 
     def __repr__(self) -> str:
         found = (printable(f"{each.check.id}: {each.message}") for each in self._described)
@@ -125,6 +135,11 @@ class Repairs(Sequence[Conflict]):
 
     def __repr__(self) -> str:
         return self._text(_PRINTED_GROUPS)
+
+    def _repr_html_(self) -> str:
+        from efrbr._notebook import displays
+
+        return displays.repairs(self)
 
     def _text(self, most: int | None = None) -> str:
         left = (printable(f"{d.check.id}: {d.message}") + f"\n  {reason}" for d, reason in self._unmendable)

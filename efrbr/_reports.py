@@ -7,23 +7,16 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from efrbr._predicates import headings_of, rows_frame
 from efrbr.kb import terms
 from efrbr.kb.errors import Error, did_you_mean, nearest
 from efrbr.kb.ingest import Account
 from efrbr.kb.provenance import Statement
 from efrbr.kb.stated import WITH_SOURCES
-from efrbr.kb.term_order import value_order
 from efrbr.reasoning.engine import Solution
-from efrbr.reasoning.language.parser import SHOWN_TERM
+from efrbr.reasoning.language.statements import SHOWN_TERM
 from efrbr.reasoning.language.syntax import Signature
-from efrbr.reasoning.query.results import exact_series
 
-_COLUMNS = {
-    ("holds", 3): ["subject", "property", "value"],
-    ("stated", 3): ["subject", "property", "value"],
-    ("instance", 2): ["entity", "class"],
-    ("violation", 3): ["check", "entity", "detail"],
-}
 _UNMAPPED = ["source", "kind", "term", "count"]
 
 
@@ -57,6 +50,11 @@ class LoadReport:
     """source, format, records, rejected, facts"""
     unmapped: pd.DataFrame = field(default_factory=lambda: pd.DataFrame(columns=_UNMAPPED))
     """source, kind, term, count: the classes and properties of RDF files that were kept under their IRIs."""
+
+    def _repr_html_(self) -> str:
+        from efrbr._notebook import displays
+
+        return displays.load_report(self)
 
     def __repr__(self) -> str:
         return (
@@ -105,6 +103,11 @@ class Info:
     properties: pd.DataFrame
     """property, facts"""
 
+    def _repr_html_(self) -> str:
+        from efrbr._notebook import displays
+
+        return displays.knowledge_base("Knowledge base", self, [])
+
     def __repr__(self) -> str:
         frames = (self.sources, self.classes, self.properties)
         return "\n\n".join(frame.to_string(index=False) for frame in frames if len(frame)) or "No facts."
@@ -144,16 +147,18 @@ class AnswerSet(Mapping[str, pd.DataFrame]):
                 or f"It has: {', '.join(self._keys) or 'nothing'}"
             )
             raise UnknownPredicateError(f"this answer set does not show '{predicate}'. {hint}")
-        rows = sorted(self._rows[signature], key=lambda row: list(map(value_order, row)))
-        headings = _COLUMNS.get(signature) or [f"arg{n + 1}" for n in range(signature[1])]
-        columns = {h: exact_series([terms.to_python(row[n]) for row in rows]) for n, h in enumerate(headings)}
-        return pd.DataFrame(columns, index=pd.RangeIndex(len(rows)))
+        return rows_frame(self._rows[signature], headings_of(signature))
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._keys)
 
     def __len__(self) -> int:
         return len(self._keys)
+
+    def _repr_html_(self) -> str:
+        from efrbr._notebook import displays
+
+        return displays.answer_set(self)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, AnswerSet) and (self._rows, self.cost) == (other._rows, other.cost)

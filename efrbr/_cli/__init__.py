@@ -4,11 +4,12 @@ import io
 import signal
 import sys
 
-from efrbr._cli import checking, data, linking
+from efrbr._cli import asking, checking, data, linking, rules
 from efrbr._cli.shared import app
 
-for command in (*data.COMMANDS, *checking.COMMANDS, *linking.COMMANDS):
+for command in (*data.COMMANDS, *asking.COMMANDS, *checking.COMMANDS, *linking.COMMANDS):
     app.command()(command)
+app.add_typer(rules.app, name="rules")
 
 
 def main() -> None:

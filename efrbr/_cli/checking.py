@@ -1,6 +1,5 @@
 """The commands that check, explain and repair."""
 
-import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
@@ -14,23 +13,27 @@ import typer
 import efrbr
 from efrbr._cli.options import Loading, with_load_options
 from efrbr._cli.shared import (
-    FOUND_ERRORS,
+    Allow,
     AsReport,
     AsResult,
     Engine,
+    FailOn,
     Keep,
     OnEngine,
+    OnFailure,
+    Parameters,
     ReportFormat,
     ResultFormat,
     Rules,
     Sources,
     Timeout,
     as_typed,
+    exit_by_severity,
     opened,
-    tell,
+    query_with,
 )
 from efrbr._files import replacing
-from efrbr._output import as_json, print_csv, printable, records
+from efrbr._output import as_json, print_csv, printable, records, tell
 from efrbr._reports import counted
 from efrbr.kb.store import name_of_file
 
@@ -48,23 +51,18 @@ class FindingsFormat(StrEnum):
     html = "html"
 
 
-class FailOn(StrEnum):
-    error = "error"
-    warning = "warning"
-    never = "never"
-
-
 @with_load_options
 def check(
     sources: Sources,
     loading: Loading,
     rules: Rules = None,
+    allow: Allow = None,
     checks: Checks = None,
     ignore: Ignore = None,
     baseline: Annotated[
         Path | None, typer.Option(metavar="FILE", help="An earlier report to leave out.")
     ] = None,
-    fail_on: Annotated[FailOn, typer.Option(help="The least severity that gives status 1.")] = FailOn.error,
+    fail_on: OnFailure = FailOn.error,
     format_: Annotated[
         FindingsFormat | None, typer.Option("--format", help="By default as --output ends, else a summary.")
     ] = None,
@@ -77,7 +75,10 @@ def check(
     format_ = format_ or FindingsFormat.__members__.get(ending, FindingsFormat.table)
     if output and baseline and output.resolve() == baseline.resolve():
         raise efrbr.Error(f"{output}: this would replace the baseline; leave out --baseline to renew it")
-    with opened(sources, rules, loading) as kb, tempfile.TemporaryDirectory(prefix="efrbr-") as folder:
+    with (
+        opened(sources, rules, loading, allow=allow) as kb,
+        tempfile.TemporaryDirectory(prefix="efrbr-") as folder,
+    ):
         html = Path(folder, "page") if format_ is FindingsFormat.html else None
         found = kb.check(
             *map(_listed, (checks, ignore)), baseline=baseline, html=html, engine=engine, timeout=timeout
@@ -89,11 +90,7 @@ def check(
                 print(as_json(records(found)))
             else:
                 (print_csv if format_ is FindingsFormat.csv else _print_summary)(found)
-    errors = int((found["severity"] == "error").sum())
-    tell(f"{counted(errors, 'error')}, {counted(len(found) - errors, 'warning')}" + " (new)" * bool(baseline))
-    if {FailOn.error: errors, FailOn.warning: len(found), FailOn.never: 0}[fail_on]:
-        sys.stdout.flush()
-        raise typer.Exit(FOUND_ERRORS)
+    exit_by_severity(list(found["severity"]), fail_on, " (new)" * bool(baseline))
 
 
 @with_load_options
@@ -113,18 +110,20 @@ def explain(
         typer.Option(metavar="SUBJECT PROPERTY VALUE", help="Why this holds, or not."),
     ] = None,
     finding: Annotated[str | None, typer.Option(metavar="KEY", help="As 'efrbr check' gives it.")] = None,
+    param: Parameters = None,
     program: Annotated[Path | None, typer.Option(metavar="FILE", help="Why this has no answer set.")] = None,
     rules: Rules = None,
+    allow: Allow = None,
     format_: AsReport = ReportFormat.table,
     timeout: Timeout = None,
 ) -> None:
     """Prove an answer, a fact or a finding, or show the condition that fails."""
-    query = None if fact or finding or program else as_typed(arguments.pop())
+    query = None if fact or finding or program else query_with(arguments.pop(), param)
     if not arguments:
         raise efrbr.Error(
             "explain needs a source, and then a query or one of --fact, --finding and --program"
         )
-    with opened(arguments, rules, loading) as kb:
+    with opened(arguments, rules, loading, allow=allow) as kb:
         entity, stated = entity and as_typed(entity), fact and list(map(as_typed, fact))
         found = kb.explain(query, entity, fact=stated, finding=finding, program=program, timeout=timeout)
     is_json = format_ is ReportFormat.json
@@ -136,6 +135,7 @@ def repair(
     sources: Sources,
     loading: Loading,
     rules: Rules = None,
+    allow: Allow = None,
     checks: Checks = None,
     ignore: Ignore = None,
     trust: Annotated[
@@ -155,7 +155,7 @@ def repair(
     """List the smallest sets of facts whose withdrawal mends the errors. Only --apply changes anything."""
     if apply and undo:
         raise efrbr.Error("--apply and --undo cannot go together")
-    with opened(sources, rules, loading, to_change=bool(apply) or undo) as kb:
+    with opened(sources, rules, loading, to_change=bool(apply) or undo, allow=allow) as kb:
         if undo:
             print(f"{counted(kb.undo(), 'statement')} put back")
             return

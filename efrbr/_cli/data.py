@@ -1,4 +1,4 @@
-"""The commands that load, ask and write out."""
+"""The commands that load, describe and write out."""
 
 import os
 from enum import StrEnum
@@ -11,24 +11,16 @@ import efrbr
 from efrbr._arguments import as_path
 from efrbr._cli.options import Loading, with_load_options
 from efrbr._cli.shared import (
+    Allow,
     AsReport,
-    AsResult,
-    Engine,
-    Keep,
     KnowledgeBaseFile,
-    OnEngine,
     ReportFormat,
-    ResultFormat,
     Rules,
     Sources,
-    Timeout,
-    as_typed,
     opened,
-    tell,
     tell_problems,
 )
-from efrbr._output import as_json, print_csv, print_table, records
-from efrbr._reports import counted
+from efrbr._output import as_json, print_table, records, tell
 
 
 class Model(StrEnum):
@@ -41,11 +33,6 @@ class Model(StrEnum):
     lrmoo = "lrmoo"
     bibframe = "bibframe"
     edm = "edm"
-
-
-class Semantics(StrEnum):
-    certain = "certain"
-    possible = "possible"
 
 
 @with_load_options
@@ -79,47 +66,6 @@ def load(
 
 
 @with_load_options
-def query(
-    sources: Sources,
-    text: Annotated[str, typer.Argument(metavar="QUERY", help="Such as 'type = river and length > 2000'.")],
-    loading: Loading,
-    select: Annotated[list[str] | None, typer.Option(metavar="A,B", help="Paths to add as columns.")] = None,
-    rules: Rules = None,
-    engine: OnEngine = Engine.auto,
-    format_: AsResult = ResultFormat.table,
-    show_program: Annotated[
-        bool, typer.Option("--show-program", help="Print the program, not the answers.")
-    ] = False,
-    semantics: Annotated[Semantics | None, typer.Option(help="True under all repairs, or some.")] = None,
-    keep: Keep = None,
-    automatic: Annotated[bool, typer.Option(help="Use the subjects that linking found in text.")] = True,
-    timeout: Timeout = None,
-) -> None:
-    """Answer a query."""
-    text, select = as_typed(text), list(map(as_typed, select or ()))
-    with opened(sources, rules, loading) as kb:
-        if show_program:
-            print(kb.compile(text), end="")
-            return
-        answers = kb.query(
-            text,
-            ",".join(select) if select else None,
-            engine.value,
-            timeout=timeout,
-            semantics=semantics,
-            keep=keep,
-            automatic=automatic,
-        )
-    if format_ is ResultFormat.json:
-        print(as_json(records(answers)))
-    elif format_ is ResultFormat.csv:
-        print_csv(answers)
-    else:
-        print_table(answers)
-        tell(counted(len(answers), "answer"))
-
-
-@with_load_options
 def info(sources: Sources, loading: Loading, format_: AsReport = ReportFormat.table) -> None:
     """Show the sources, and the counts by class and by property."""
     with opened(sources, None, loading) as kb:
@@ -145,6 +91,7 @@ def export(
         Path, typer.Option(metavar="FILE", help="Its extension chooses the syntax of facts and RDF.")
     ],
     rules: Rules = None,
+    allow: Allow = None,
     base: Annotated[str | None, typer.Option(metavar="IRI", help="What a model's IRIs start with.")] = None,
     view: Annotated[str | None, typer.Option(help="FRBRoo, LRMoo: dynamic (default) or static.")] = None,
     pattern: Annotated[
@@ -155,7 +102,7 @@ def export(
     rights: Annotated[str | None, typer.Option(metavar="IRI", help="EDM: their rights statement.")] = None,
 ) -> None:
     """Write the stated facts, the logic program, the concepts, the products or the whole catalogue."""
-    with opened(sources, rules, loading) as kb:
+    with opened(sources, rules, loading, allow=allow) as kb:
         losses = kb.export(
             output,
             to.value,
@@ -187,4 +134,4 @@ def drop(
         kb.drop(source)
 
 
-COMMANDS = (load, query, info, export, drop)
+COMMANDS = (load, info, export, drop)

@@ -8,8 +8,8 @@ import typer
 import efrbr
 from efrbr._arguments import as_path
 from efrbr._cli.options import Loading, with_load_options
-from efrbr._cli.shared import AsResult, ResultFormat, Sources, Timeout, opened, tell
-from efrbr._output import as_json, print_csv, print_table, records
+from efrbr._cli.shared import AsResult, ResultFormat, Sources, Timeout, opened, print_frame
+from efrbr._output import print_table, tell
 from efrbr._reports import counted
 from efrbr.kb.store import is_store
 
@@ -52,10 +52,8 @@ def link(
 
 
 def _print(links: pd.DataFrame, format_: ResultFormat, in_full: bool) -> None:
-    if format_ is ResultFormat.json:
-        print(as_json(records(links)))
-    elif format_ is ResultFormat.csv:
-        print_csv(links)
+    if format_ is not ResultFormat.table:
+        print_frame(links, format_)
     else:
         counts = links.groupby(["job", "relation", "method", "status"]).size().reset_index(name="links")
         listed = links[["key", "status", "subject_name", "relation", "target_name", "score", "reason"]]

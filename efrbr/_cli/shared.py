@@ -10,14 +10,18 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated, Any
 
+import pandas as pd
 import typer
 from typer.core import TyperGroup
 
 import efrbr
-from efrbr._arguments import as_path
+from efrbr._arguments import as_path, as_permissions, as_query
 from efrbr._cli.options import Loading
-from efrbr._output import printable
+from efrbr._files import rule_source
+from efrbr._output import as_json, print_csv, print_table, printable, records, tell
+from efrbr._reports import counted
 from efrbr.kb.store import is_store
+from efrbr.reasoning.language.parser import parse
 
 FOUND_ERRORS, COULD_NOT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 _LISTED_PROBLEMS = 10
@@ -68,6 +72,12 @@ class ReportFormat(StrEnum):
     json = "json"
 
 
+class FailOn(StrEnum):
+    error = "error"
+    warning = "warning"
+    never = "never"
+
+
 class Engine(StrEnum):
     auto = "auto"
     clingo = "clingo"
@@ -81,6 +91,13 @@ Sources = Annotated[
 Rules = Annotated[
     list[str] | None, typer.Option(metavar="FILE", help="A rule file or pack:NAME. Repeatable.")
 ]
+Allow = Annotated[
+    str | None, typer.Option(metavar="include,script", help="Let rule files read other files, or run code.")
+]
+Parameters = Annotated[
+    list[str] | None, typer.Option(metavar="NAME=VALUE", help="The value of :NAME in the query. Repeatable.")
+]
+OnFailure = Annotated[FailOn, typer.Option(help="The least severity that gives status 1.")]
 Timeout = Annotated[float | None, typer.Option(metavar="SECONDS", help="Give up after this long.")]
 OnEngine = Annotated[Engine, typer.Option(help="clingo solves the whole program.")]
 Keep = Annotated[
@@ -110,7 +127,11 @@ def as_typed(argument: str) -> str:
 
 @contextmanager
 def opened(
-    sources: Sequence[str], rules: Sequence[str] | None, loading: Loading, to_change: bool = False
+    sources: Sequence[str],
+    rules: Sequence[str] | None,
+    loading: Loading,
+    to_change: bool = False,
+    allow: str | None = None,
 ) -> Iterator[efrbr.KnowledgeBase]:
     stores = [source for source in sources if is_store(as_path(source, "a source"))]
     if stores and len(sources) > 1:
@@ -125,11 +146,43 @@ def opened(
             f"{sources[0]} is no knowledge base, and data files are never changed; load it into one"
         )
     with efrbr.open(stores[0] if stores else None, read_only=bool(stores) and not to_change) as kb:
-        for rule_file in rules or ():
-            kb.add_rules(rule_file if rule_file.startswith("pack:") else Path(rule_file))
-        if not stores:
+        if sources and not stores:
+            # Rules are compared with the facts, but a slip in them should not wait for a long load.
+            for each in rule_files(rules or ()):
+                parse(rule_source(each, ""), allowed=as_permissions(allow))
             tell_problems(kb.load(sources, **loading))
+        if rules:
+            kb.add_rules(rule_files(rules), allow=allow)
         yield kb
+
+
+def rule_files(names: Sequence[str]) -> list[str | Path]:
+    return [name if name.startswith("pack:") else Path(name) for name in names]
+
+
+def query_with(text: str, pairs: Sequence[str] | None) -> str:
+    values: dict[str, list[str]] = {}
+    for pair in pairs or ():
+        name, equals, value = as_typed(pair).partition("=")
+        if not equals:
+            raise efrbr.Error(f"--param takes NAME=VALUE, not '{pair}'")
+        values.setdefault(name.removeprefix(":"), []).append(value)
+    return as_query(as_typed(text), {name: each if each[1:] else each[0] for name, each in values.items()})
+
+
+def print_frame(frame: pd.DataFrame, format_: ResultFormat) -> None:
+    if format_ is ResultFormat.json:
+        print(as_json(records(frame)))
+    else:
+        (print_csv if format_ is ResultFormat.csv else print_table)(frame)
+
+
+def exit_by_severity(severities: Sequence[str], fail_on: FailOn, remark: str = "") -> None:
+    errors = severities.count("error")
+    tell(f"{counted(errors, 'error')}, {counted(len(severities) - errors, 'warning')}{remark}")
+    if {FailOn.error: errors, FailOn.warning: len(severities), FailOn.never: 0}[fail_on]:
+        sys.stdout.flush()
+        raise typer.Exit(FOUND_ERRORS)
 
 
 def tell_problems(report: efrbr.LoadReport) -> None:
@@ -138,7 +191,3 @@ def tell_problems(report: efrbr.LoadReport) -> None:
             tell(printable(f"{label}: {', '.join(filter(None, [Path(source).name, record]))}: {message}"))
         if (more := len(problems) - _LISTED_PROBLEMS) > 0:
             tell(f"{label}: and {more:,} more, which 'efrbr load --format json' lists")
-
-
-def tell(message: object) -> None:
-    print("\n".join(map(printable, str(message).split("\n"))), file=sys.stderr)

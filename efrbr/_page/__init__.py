@@ -13,6 +13,7 @@ from pathlib import Path, PurePath
 from string import Template
 from typing import Any
 
+from efrbr._entities import is_key
 from efrbr._repairs import Repairing
 from efrbr.kb import terms
 from efrbr.kb.errors import RuleError
@@ -84,15 +85,13 @@ def _reasons(prepared: Prepared, repairing: Repairing, findings: Sequence[Descri
 
 def _records(prepared: Prepared, findings: Sequence[Described]) -> dict[str, Any]:
     vocabulary = prepared.vocabulary
-    is_key = {
-        name: "link_key" in vocabulary.terminology.above(p) for name, p in vocabulary.properties.items()
-    }
+    keys = {name for name, p in vocabulary.properties.items() if is_key(p, vocabulary.terminology)}
     stated = prepared.provenance.beside([each.statement for each in findings if each.statement], _MOST_FACTS)
     numbers: dict[tuple[tuple[str | None, ...], ...], int] = {}
     record_of = {}
     for each in findings:
         if each.statement:
-            shown = (row for row in stated[each.statement] if not is_key[row.property])
+            shown = (row for row in stated[each.statement] if row.property not in keys)
             rows = tuple((row.field or row.record, row.property, row.value) for row in shown)
             record_of[each.finding.key] = numbers.setdefault(rows, len(numbers))
     return {"records": list(numbers), "recordOf": record_of}

@@ -58,11 +58,11 @@ def did_you_mean(suggestions: Sequence[str]) -> str:
     return "did you mean " + " or ".join(f"'{name}'" for name in suggestions) + "?" if suggestions else ""
 
 
-def nearest(name: str, candidates: Iterable[str], limit: int = 3) -> list[str]:
-    """The candidates that `name` may be a slip for, best first."""
+def nearest(name: str, candidates: Iterable[str], limit: int = 3, least: int = 60) -> list[str]:
+    """The candidates that `name` may be a slip for, best first. `least` is a likeness out of 100."""
     from rapidfuzz import fuzz, process, utils
 
     found = process.extract(
         name, sorted(set(candidates)), scorer=fuzz.ratio, processor=utils.default_process, limit=limit
     )
-    return [candidate for candidate, score, _ in found if score >= max(60, found[0][1] - 8)]
+    return [candidate for candidate, score, _ in found if score >= max(least, found[0][1] - 8)]

@@ -1,8 +1,8 @@
 """The DuckDB database behind a knowledge base: what users stated, and where each fact came from.
 
-Format version 1 is the four tables in `_SCHEMA`. They hold facts as text, as they were loaded. A
-fifth, which may be absent, has the links (`links.py`). Every other table is derived from them, and is made
-again when the facts or the built-in rules change.
+Format version 1 is the four tables in `_SCHEMA`. They hold facts as text, as they were loaded. Two
+more, which may be absent, have the links (`links.py`) and the saved rules (`saved_rules.py`). Every other
+table is derived from them, and is made again when the facts or the built-in rules change.
 """
 
 import os
@@ -62,6 +62,7 @@ class Store:
         self.name = str(path or "the knowledge base")
         self.read_only = read_only
         self._file = name_of_file(path) if path else None
+        self._is_in_transaction = False
         self._spill_folder: tempfile.TemporaryDirectory[str] | None = None
         with _opening:
             is_new = path is None or not os.path.exists(path)  # noqa: PTH110 (it allows any length)
@@ -108,6 +109,14 @@ class Store:
                 f"{FORMAT_VERSION}; upgrade efrbr"
             )
 
+    def copy_into(self, other: "Store") -> None:
+        """The facts and links, into a new store."""
+        for (table,) in self.connection.execute(
+            "SELECT table_name FROM duckdb_tables() WHERE table_name IN ('sources', 'facts', 'links')"
+        ).fetchall():
+            with registered(other.connection, copied=self.connection.sql(f"FROM {table}").to_arrow_table()):
+                other.connection.execute(f"CREATE OR REPLACE TABLE {table} AS FROM copied")
+
     def owns(self, path: Path) -> bool:
         """Whether a path is this store's file or its write-ahead log."""
         return name_of_file(path).removesuffix(".wal") == self._file
@@ -136,9 +145,18 @@ class Store:
 
     @contextmanager
     def transaction(self, keep: bool = True) -> Iterator[None]:
-        """All or nothing. With `keep=False` always nothing, which clears away working tables."""
+        """All or nothing. With `keep=False` always nothing, which clears away working tables.
+
+        A question that is asked in the course of another shares its transaction.
+        """
+        if self._is_in_transaction:
+            if keep:
+                raise StoreError(f"{self.name} cannot be changed while it is answering a question")
+            yield
+            return
         with self.plain_errors():
             try:
+                self._is_in_transaction = True
                 self.connection.execute("BEGIN")
                 yield
                 self.connection.execute("COMMIT" if keep else "ROLLBACK")
@@ -148,6 +166,8 @@ class Store:
                     with suppress(duckdb.Error):
                         self.connection.execute("ROLLBACK")
                 raise
+            finally:
+                self._is_in_transaction = False
 
     def setting(self, key: str) -> str | None:
         rows = self.connection.execute(f"SELECT value FROM efrbr WHERE key = {literal(key)}").fetchall()

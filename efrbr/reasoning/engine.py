@@ -14,13 +14,21 @@ from efrbr.kb.store import Store
 from efrbr.reasoning.closure import terminology_relations
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.derivation.model import LazyModel
-from efrbr.reasoning.language.syntax import Atom, Directive, Rule, Signature, general_atom, head_atoms
+from efrbr.reasoning.language.syntax import (
+    SCRIPT_DIRECTIVE,
+    Atom,
+    Rule,
+    Signature,
+    general_atom,
+    has_directive,
+    head_atoms,
+)
 from efrbr.reasoning.lookup.bindings import TooMuchWorkError
 from efrbr.reasoning.lookup.evaluator import LookupEvaluator
 from efrbr.reasoning.lookup.indexes import Indexes
 from efrbr.reasoning.planning.graph import Graph
 from efrbr.reasoning.planning.planner import Planner
-from efrbr.reasoning.planning.split import split_off
+from efrbr.reasoning.planning.split import Split, split_off
 from efrbr.reasoning.program import VIOLATION
 from efrbr.reasoning.solver import text
 from efrbr.reasoning.solver.process import Model, run_clingo
@@ -68,13 +76,27 @@ class Engine:
                 inputs = Evaluator(self._inputs_planner, session)
                 program = text.whole_program(inputs, [*self._rules, *query_rules], goals)
                 return [_solution(model, {}) for model in self._solve(program, goals, models, deadline)]
-        planner = self._planned(deadline)
-        with self._session(deadline) as session, planner.graph.extended(query_rules):
-            found = self._run_split(in_bulk := Evaluator(planner, session), goals, models, deadline)
+        with self.evaluator(deadline, query_rules) as in_bulk:
+            found = self._run_split(in_bulk, goals, models, deadline)
             if _asks_for_findings(goals) and not query_rules:
                 # Messages, proofs and repairs go on to look into what the checks have computed.
                 self._indexes.computed.update(in_bulk.small_results())
             return found
+
+    @contextmanager
+    def evaluator(self, deadline: Deadline, query_rules: Sequence[Rule] = ()) -> Iterator[Evaluator]:
+        """For the stratified part."""
+        planner = self._planned(deadline)
+        with self._session(deadline) as session, planner.graph.extended(query_rules):
+            yield Evaluator(planner, session)
+
+    def facts_for_solver(self, evaluator: Evaluator, split: Split) -> Iterator[str]:
+        inputs = Evaluator(self._inputs_planner, evaluator.session) if split.stored else evaluator
+        return chain(text.facts(evaluator, split.reads), text.facts(inputs, split.stored))
+
+    @property
+    def solver_options(self) -> list[str]:
+        return ["--scripts"] * has_directive(self._rules, SCRIPT_DIRECTIVE)
 
     def with_rules(self, rules: Sequence[Rule]) -> "Engine":
         return Engine(self._store, self._dialect, self._stored, rules)
@@ -91,18 +113,15 @@ class Engine:
 
     def may_hold(self, goal: Atom, query_rules: Sequence[Rule], deadline: Deadline) -> bool:
         """False only if the goal is false in every answer set, and that is known without search."""
-        planner = self._planned(deadline)
-        with self._session(deadline) as session, planner.graph.extended(query_rules):
-            in_bulk = Evaluator(planner, session)
-            return planner.graph.needs_solver(goal) or any(self._rows(in_bulk, [goal]).values())
+        with self.evaluator(deadline, query_rules) as in_bulk:
+            return in_bulk.planner.graph.needs_solver(goal) or any(self._rows(in_bulk, [goal]).values())
 
     @contextmanager
     def model(self, deadline: Deadline, query_rules: Sequence[Rule] = ()) -> Iterator[LazyModel]:
         """An answer set to look things up in. Where there are several, it is any one of them."""
         planner = self._planned(deadline)
         rules = [*planner.graph.packs.rules, *self._rules, *query_rules]
-        with self._session(deadline) as session, planner.graph.extended(query_rules), _collector_paused():
-            in_bulk = Evaluator(planner, session)
+        with self.evaluator(deadline, query_rules) as in_bulk, _collector_paused():
 
             def solve() -> dict[Signature, list[tuple[str, ...]]]:
                 heads = dict.fromkeys(general_atom(a.signature) for rule in rules for a in head_atoms(rule))
@@ -137,10 +156,7 @@ class Engine:
         only_checks = models == "cautious" and not split.goals
         found = [Model([], [])]
         if split.rules and not (only_checks and self._is_satisfiable):
-            inputs = Evaluator(self._inputs_planner, evaluator.session) if split.stored else evaluator
-            program = chain(
-                text.rules(split.rules), text.facts(evaluator, split.reads), text.facts(inputs, split.stored)
-            )
+            program = chain(text.rules(split.rules), self.facts_for_solver(evaluator, split))
             found = self._solve(program, split.goals, models, deadline)
             self._is_satisfiable = bool(found)
         certain = self._rows(evaluator, [goal for goal in goals if found and goal not in split.goals])
@@ -161,10 +177,8 @@ class Engine:
     def _solve(
         self, program: Iterator[str], goals: Sequence[Atom], models: int | str, deadline: Deadline
     ) -> list[Model]:
-        projects = any(isinstance(r.head, Directive) and r.head.keyword == "#project" for r in self._rules)
-        return run_clingo(
-            chain(program, text.show(goals)), models, projects and isinstance(models, int), deadline
-        )
+        options = ["--project=project"] * (isinstance(models, int) and has_directive(self._rules, "#project"))
+        return run_clingo(chain(program, text.show(goals)), models, options + self.solver_options, deadline)
 
 
 def _asks_for_findings(goals: Sequence[Atom]) -> bool:

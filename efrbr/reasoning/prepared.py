@@ -4,8 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+import pyarrow as pa
+
 from efrbr.kb.errors import NoAnswerSetError
 from efrbr.kb.provenance import Provenance
+from efrbr.kb.sql import text_table
 from efrbr.kb.store import Store
 from efrbr.kb.vocabulary import Vocabulary
 from efrbr.reasoning.checks.catalogue import Catalogue
@@ -30,7 +33,9 @@ class Prepared:
 
     @cached_property
     def predicates(self) -> set[str]:
-        return {atom.predicate for atom in atoms(self.program.rules)}
+        return {atom.predicate for atom in atoms(self.program.rules)} | {
+            name for name, _ in self.program.given
+        }
 
     @cached_property
     def catalogue(self) -> Catalogue:
@@ -62,6 +67,15 @@ class Prepared:
             cause = "\n".join(tree_lines(clash(self.program, self.engine, deadline)))
             raise NoAnswerSetError(f"with the added rules, {cause}")
         return found[0]
+
+    def table(self, goal: Atom, deadline: Deadline, rules: Sequence[Rule] = ()) -> pa.Table:
+        """`consequences` for one goal that may have millions of rows, in the columns c0, c1…"""
+        needs_solver = self.engine.needs_solver(goal, rules, deadline)
+        rows = self.consequences([goal] * needs_solver, "auto", deadline, rules).rows[goal.signature]
+        with self.engine.evaluator(deadline, rules) as in_bulk:
+            if not needs_solver and (select := in_bulk.select(goal)):
+                return self.store.connection.sql(select).to_arrow_table()
+        return text_table([f"c{n}" for n in range(len(goal.arguments))], rows)
 
     def answers(self, query: CompiledQuery, engine: str, deadline: Deadline) -> Solution:
         rules = [*query.rules, *query.display_rules]

@@ -1,7 +1,7 @@
 """Users' rules, made ready to run beside the built-in packs."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from efrbr.kb import inputs, terms
@@ -9,8 +9,8 @@ from efrbr.kb.terminology import Terminology
 from efrbr.kb.text import words
 from efrbr.reasoning.language.catalogue_values import CatalogueValues, is_decimal
 from efrbr.reasoning.language.compare_by_value import compare_by_value
-from efrbr.reasoning.language.parser import Parsed
 from efrbr.reasoning.language.redirect_heads import HOLDS, INSTANCE, redirect_heads
+from efrbr.reasoning.language.statements import Parsed
 from efrbr.reasoning.language.syntax import (
     Atom,
     Constant,
@@ -36,8 +36,22 @@ VALUE_INPUTS = (
 )
 INPUTS = (inputs.STATED, inputs.QUALIFIER, *VALUE_INPUTS)
 VIOLATION = ("violation", 3)
-_DECLARATIONS = {(f"check_{name}", 2) for name in ("severity", "summary", "message", "field")}
-_DECLARATIONS |= {("check_conflict", 1), ("check_missing", 1)}
+_DECLARATIONS: dict[Signature, tuple[str, ...]] = {
+    **{(f"check_{name}", 2): ("Check", name.title()) for name in ("severity", "summary", "message", "field")},
+    **{(f"check_{name}", 1): ("Check",) for name in ("conflict", "missing")},
+}
+_FACT = ("Subject", "Property", "Value")
+PUBLIC_PREDICATES: dict[Signature, tuple[str, ...]] = {
+    HOLDS: _FACT,
+    inputs.STATED: _FACT,
+    INSTANCE: ("Entity", "Class"),
+    VIOLATION: ("Check", "Entity", "Detail"),
+    ("qualifier", 5): (*_FACT, "Name", "Qualification"),
+    inputs.FOLDED: ("Text", "Key"),
+    HAS_WORD: ("Text", "Word"),
+    **_DECLARATIONS,
+}
+"""With the names of their arguments."""
 _CATALOGUE = (HOLDS, INSTANCE, inputs.STATED)
 
 
@@ -48,17 +62,22 @@ class Program:
     rules: tuple[Rule, ...] = ()
     """As every engine runs them."""
     has_checks: bool = False
+    given: tuple[Signature, ...] = ()
+    """The predicates that are users' DataFrames."""
 
     @staticmethod
-    def of(parts: Sequence[Parsed]) -> "Program":
+    def of(parts: Sequence[Parsed], samples: Sequence[Rule] = ()) -> "Program":
+        """`samples` has a fact for each of the users' DataFrames."""
+        given = tuple(atom.signature for sample in samples for atom in head_atoms(sample))
         constants = {name: value for part in parts for name, value in part.constants.items()}
         written = tuple(rule for part in parts for rule in part.rules)
         if constants:
             written = tuple(_with_constants(rule, constants) for rule in written)
-        values = CatalogueValues(written)
+        values = CatalogueValues([*written, *samples])
         by_value = (case for rule in written for case in compare_by_value(rule, values))
-        rules = [new for rule in by_value for new in redirect_heads(rule, _reserved())]
-        program = Program(written, (*rules, *_consistency(rules), *_facts_about_values(written)))
+        reserved = _reserved().union(given)
+        rules = [new for rule in by_value for new in redirect_heads(rule, reserved)]
+        program = Program(written, (*rules, *_consistency(rules), *_facts_about_values(written)), given=given)
         reads_findings = any(atom.signature == VIOLATION for rule in written for atom in atoms(rule.body))
         return program.with_checks() if reads_findings else program
 
@@ -66,9 +85,8 @@ class Program:
         """The built-in checks are left out until something reads violation/3."""
         if self.has_checks:
             return self
-        return Program(
-            self.written, (*self.rules, *(r for r in check_rules() if not is_declaration(r))), True
-        )
+        checks = (rule for rule in check_rules() if not is_declaration(rule))
+        return replace(self, rules=(*self.rules, *checks), has_checks=True)
 
     def defined(self) -> list[Atom]:
         """A pattern for each predicate in a head; for those of the catalogue, only the property or class."""

@@ -33,6 +33,8 @@ class StoredRelation:
     table: str
     key_position: int | None
     sizes: dict[str, Size]
+    is_users: bool = False
+    """Whether it is a DataFrame that a user has made a predicate."""
 
     def scan(self, keys: Iterable[str | None]) -> str | None:
         """The rows with these keys, where None is any key. None if there are no such rows."""
@@ -55,3 +57,7 @@ class StoredRelation:
 
 
 Stored = dict[Signature, StoredRelation]
+
+
+def users_relations(stored: Stored) -> list[Signature]:
+    return [signature for signature, relation in stored.items() if relation.is_users]

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from pathlib import PurePath
 
 from efrbr.kb import terms
-from efrbr.kb.errors import Error, RuleError, did_you_mean, nearest
+from efrbr.kb.errors import Error, did_you_mean, nearest
 from efrbr.kb.terminology import spelling
 from efrbr.kb.text import name_key
+from efrbr.reasoning.language.diagnostics import refusal
 from efrbr.reasoning.language.syntax import Atom, Constant, Literal, Rule, head_atoms, is_ground
 from efrbr.reasoning.program import VIOLATION, is_declaration
 
@@ -91,18 +92,18 @@ class Catalogue:
     def _declare(self, rule: Rule) -> None:
         [head] = head_atoms(rule)
         if rule.body or not all(map(is_ground, head.arguments)):
-            raise RuleError(f"{rule.origin}: {head.predicate} can be stated as a fact, but not derived")
+            raise refusal(rule.origin, f"{head.predicate} can be stated as a fact, but not derived")
         subject, value = str(head.arguments[0]), str(head.arguments[-1])
         if head.predicate == "check_severity":
             if spelling(value) not in SEVERITIES:
-                raise RuleError(f"{rule.origin}: a severity is error or warning, not {value}")
+                raise refusal(rule.origin, f"a severity is error or warning, not {value}")
             self._entry(subject, rule).severity = spelling(value)
         elif head.predicate in ("check_conflict", "check_missing"):
             self._entry(subject, rule).is_conflict = head.predicate == "check_conflict"
         elif head.predicate == "check_field":
             self._fields[subject].insert(0, value)
         elif not terms.is_string(value):
-            raise RuleError(f"{rule.origin}: {head.predicate} takes a text in double quotes, not {value}")
+            raise refusal(rule.origin, f"{head.predicate} takes a text in double quotes, not {value}")
         elif head.predicate == "check_summary":
             self._entry(subject, rule).summary = terms.text_of(value)
         else:

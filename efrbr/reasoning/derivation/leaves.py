@@ -34,7 +34,15 @@ class Leaves:
 
     def settled_among(self, atoms: Collection[GroundAtom]) -> set[GroundAtom]:
         """Those that are true whatever is withdrawn."""
-        return {*filter(is_built_in, atoms), *self._model.true_among(filter(is_computed, atoms))}
+        return {*filter(is_built_in, atoms), *self._model.true_among(filter(self._is_given, atoms))}
+
+    def is_users(self, atom: GroundAtom) -> bool:
+        """Whether it is of a DataFrame that a user has made a predicate."""
+        relation = self._model.graph.stored.get(signature_of(atom))
+        return relation is not None and relation.is_users
+
+    def _is_given(self, atom: GroundAtom) -> bool:
+        return is_computed(atom) or self.is_users(atom)
 
     def stated_among(self, atoms: Collection[GroundAtom]) -> set[GroundAtom]:
         """Those that lie in the store."""
@@ -43,7 +51,9 @@ class Leaves:
 
     def among(self, atoms: Collection[GroundAtom]) -> set[GroundAtom]:
         """Of true atoms."""
-        return {atom for atom in atoms if is_built_in(atom) or is_computed(atom)} | self.stated_among(atoms)
+        return {atom for atom in atoms if is_built_in(atom) or self._is_given(atom)} | self.stated_among(
+            atoms
+        )
 
 
 @cache

@@ -16,6 +16,12 @@ def quoted(text: str) -> str:
     return f"“{text if len(text) <= _LONGEST_SHOWN else text[: _LONGEST_SHOWN - 1] + '…'}”"
 
 
+def _foreign(model: LazyModel, names: list[tuple[str, str]]) -> set[tuple[str, ...]]:
+    """As in the results of a query, a name that is marked as not English is shown last."""
+    found = model.rows(("qualifier", 5), (0, 1), names)
+    return {row[:3] for pair in names for row in found[pair] if row[3] == "language" and row[4] != "english"}
+
+
 class Wording:
     """Looks up the names of `things` all at once."""
 
@@ -35,8 +41,10 @@ class Wording:
             named = {thing: rows for thing in unnamed if (rows := found[thing, property_])}
             # A copy may have a title of its own beside its product's.
             own = model.true_among(("_own", row) for rows in named.values() if len(rows) > 1 for row in rows)
+            foreign = _foreign(model, [(t, property_) for t, rows in named.items() if len(rows) > 1])
             self._names |= {
-                t: min(rows, key=lambda r: ("_own", r) not in own)[2] for t, rows in named.items()
+                t: min(rows, key=lambda r: (("_own", r) not in own, r in foreign))[2]
+                for t, rows in named.items()
             }
             unnamed -= self._names.keys()
         # What a link has merged away is known no more, but for how it was stated.
@@ -47,6 +55,12 @@ class Wording:
             )
             self._names |= {t: rows[0][2] for t in unnamed if merged[t,] and (rows := said[t, property_])}
         self._namesakes = Counter((self._classes.get(thing), name) for thing, name in self._names.items())
+
+    def name(self, term: str) -> str | None:
+        return spelling(self._names[term]) if term in self._names else None
+
+    def class_of(self, term: str) -> str | None:
+        return self._classes.get(term)
 
     def thing(self, term: str, with_class: bool = False) -> str:
         """By name if it has one. Works and products often share theirs, so a proof adds the class or id."""

@@ -17,8 +17,8 @@ from itertools import product
 from typing import NamedTuple, TypeVar
 
 from efrbr.kb import terms
-from efrbr.kb.errors import RuleError
 from efrbr.reasoning.language.catalogue_values import CatalogueValues, is_decimal, sources_of, weights
+from efrbr.reasoning.language.diagnostics import refusal
 from efrbr.reasoning.language.syntax import (
     ANYTHING,
     FALSE,
@@ -132,10 +132,8 @@ class _Rewriter:
         compared = [part for part in links if isinstance(part, Comparison) and self._needs_rewrite(part)]
         sides = list(dict.fromkeys(term for part in compared for term in part.terms))
         if sum(isinstance(side, Variable) and self._is_value(side) for side in sides) > _MOST_COMPARED:
-            raise RuleError(
-                f"{self._rule.origin}: one body can compare at most {_MOST_COMPARED} values from the "
-                "catalogue with < and >; split this rule"
-            )
+            cause = f"one body can compare at most {_MOST_COMPARED} values from the catalogue with < and >"
+            raise refusal(self._rule.origin, cause, "split this rule")
         conjunctions: list[tuple[_Part | Condition, ...]] = []
         for chosen in product(*map(self._cases, sides)):
             cases = dict(zip(sides, chosen, strict=True))
@@ -220,5 +218,5 @@ def _is_number(term: Term) -> list[Condition]:
 
 def _is_integer(term: Term) -> bool:
     if isinstance(term, Operation):
-        return len(term.operands) == 2 or term.operator != "-"
+        return not term.is_call and (len(term.operands) == 2 or term.operator != "-")
     return isinstance(term, Constant) and terms.number_of(term.text) is not None

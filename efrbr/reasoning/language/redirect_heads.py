@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from efrbr.kb.errors import RuleError
+from efrbr.reasoning.language.diagnostics import refusal
 from efrbr.reasoning.language.syntax import (
     Atom,
     Constant,
@@ -21,11 +21,10 @@ def redirect_heads(rule: Rule, reserved: Collection[Signature]) -> Iterator[Rule
     heads = head_atoms(rule)
     for atom in heads:
         if atom.signature in reserved:
-            raise RuleError(
-                f"{rule.origin}: {atom.predicate}/{len(atom.arguments)} can be read, but not derived"
-            )
+            cause = f"{atom.predicate}/{len(atom.arguments)} can be read, but not derived"
+            raise refusal(rule.origin, cause, "give the head another name")
     if isinstance(rule.head, Atom):
-        yield Rule(_redirected(rule.head), rule.body, rule.origin)
+        yield Rule(redirected(rule.head), rule.body, rule.origin)
         return
     # Bounds and minimality must count the facts that already hold, so a choice keeps its atoms
     # and a further rule passes on what was chosen.
@@ -33,7 +32,7 @@ def redirect_heads(rule: Rule, reserved: Collection[Signature]) -> Iterator[Rule
     for atom in heads:
         if atom.signature in (HOLDS, INSTANCE):
             general = Atom(atom.predicate, tuple(_generalised(atom, n) for n in range(len(atom.arguments))))
-            yield Rule(_redirected(general), (Literal(general),), rule.origin)
+            yield Rule(redirected(general), (Literal(general),), rule.origin)
 
 
 def _generalised(atom: Atom, position: int) -> Term:
@@ -41,7 +40,7 @@ def _generalised(atom: Atom, position: int) -> Term:
     return argument if position == 1 and isinstance(argument, Constant) else Variable(f"X{position}")
 
 
-def _redirected(atom: Atom) -> Atom:
+def redirected(atom: Atom) -> Atom:
     if atom.signature == INSTANCE:
         return Atom("_derived_class", atom.arguments)
     if atom.signature != HOLDS:

@@ -11,6 +11,7 @@ from efrbr.kb.terms import split
 Signature = tuple[str, int]
 _Node = TypeVar("_Node")
 
+SCRIPT_DIRECTIVE = "#script"
 MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!="}
 
 
@@ -46,12 +47,18 @@ class Function:
 
 @dataclass(frozen=True, slots=True)
 class Operation:
-    """Arithmetic on one operand (`-`, `~`, `|`) or two, or the interval `..`."""
+    """Arithmetic on one operand (`-`, `~`, `|`) or two, the interval `..`, or a script's function `@name`."""
 
     operator: str
     operands: tuple["Term", ...]
 
+    @property
+    def is_call(self) -> bool:
+        return self.operator.startswith("@")
+
     def __str__(self) -> str:
+        if self.is_call:
+            return f"{self.operator}({_listed(self.operands)})"
         if len(self.operands) == 2:
             return f"({self.operands[0]} {self.operator} {self.operands[1]})"
         return f"|{self.operands[0]}|" if self.operator == "|" else f"{self.operator}({self.operands[0]})"
@@ -177,7 +184,10 @@ class Disjunction:
 
 @dataclass(frozen=True, slots=True)
 class Directive:
-    """The head of `#minimize` (weight, priority, terms), `#external`, `#heuristic`, `#edge` or `#project`."""
+    """The head of `#minimize` (weight, priority, terms), `#external`, `#heuristic`, `#edge` or `#project`.
+
+    The one term of a `#script` is its code.
+    """
 
     keyword: str
     terms: tuple[Term, ...] = ()
@@ -219,10 +229,16 @@ class Rule:
         return f"{self.head} :-{gap}{body}." if body else f"{self.head}."
 
 
+def on_one_line(rule: Rule) -> str:
+    return " ".join(line.strip() for line in str(rule).split("\n"))
+
+
 def _directive_text(head: Directive, body: str) -> str:
     terms, condition = head.terms, f" : {body}" if body else ""
     if head.keyword == "#minimize":
         return f":~ {body}. [{_listed([f'{terms[0]}@{terms[1]}', *terms[2:]])}]"
+    if head.keyword == SCRIPT_DIRECTIVE:
+        return f"#script (python){terms[0]}\n#end."
     if head.keyword == "#edge":
         return f"#edge ({_listed(terms)}){condition}."
     if head.keyword == "#heuristic":
@@ -315,6 +331,10 @@ def head_atoms(rule: Rule) -> list[Atom]:
     if isinstance(head, Directive):
         return [head.atom] if head.atom and head.keyword == "#external" else []
     return [] if head is None else [head]
+
+
+def has_directive(rules: Iterable[Rule], keyword: str) -> bool:
+    return any(isinstance(rule.head, Directive) and rule.head.keyword == keyword for rule in rules)
 
 
 def by_head(rules: Iterable[Rule]) -> dict[Signature, list[Rule]]:

@@ -24,7 +24,7 @@ from efrbr.reasoning.packs import Packs, built_in_packs, packs_for
 from efrbr.reasoning.planning.normal_form import NormalRule, to_normal_form
 from efrbr.reasoning.planning.specialise import SmallRelations, for_key, with_small_relations
 from efrbr.reasoning.program import HAS_WORD, INPUTS
-from efrbr.reasoning.stored import Stored
+from efrbr.reasoning.stored import Stored, users_relations
 
 KeyLists = Mapping[str, Sequence[str]]
 """The values that each variable is limited to."""
@@ -69,7 +69,7 @@ class Graph:
         self, rules: Sequence[Rule], stored: Stored, small: SmallRelations, stored_is_valid: bool = True
     ):
         packs = self.packs = packs_for(stored)
-        self._inputs = {*INPUTS, *packs.given}
+        self._inputs = {*INPUTS, *packs.given, *users_relations(stored)}
         self.whole = packs.whole
         self.stored = stored
         self.user_rules = rules

@@ -168,6 +168,8 @@ class _Normaliser:
         def named(part: object) -> Variable | None:
             if not isinstance(part, Operation):
                 return None
+            if any(isinstance(inner, Operation) and inner.is_call for inner in walk(part)):
+                raise _NoTranslationError
             operation = Operation(
                 part.operator, self._hoist(part.operands, steps) if _is_deep(part) else part.operands
             )

@@ -112,9 +112,7 @@ class Planner:
         while growing:
             growing = False
             for definition, plan in plans.items():
-                sized = {
-                    rule: self._size_of_rule(rule) for rule in definition.normal_rules or () if rule.body
-                }
+                sized = {rule: self.size_of_rule(rule) for rule in definition.normal_rules or () if rule.body}
                 live = [rule for rule, size in sized.items() if size.rows]
                 if len(live) > len(plan.rules):
                     sizes = [starts[definition], *sized.values()]
@@ -148,7 +146,7 @@ class Planner:
             sizes.append(self.graph.stored[signature].size(key, signature[1]))
         return Plan(Size.total(sizes, signature[1]), facts)
 
-    def _size_of_rule(self, rule: NormalRule) -> Size:
+    def size_of_rule(self, rule: NormalRule) -> Size:
         joined = [step.atom for step in rule.body if isinstance(step, Literal) and not step.negations]
         sizes = [self._size_of(atom, rule) for atom in joined]
         rows = _rows_of_join(rule, joined, sizes)

@@ -34,7 +34,7 @@ def prove(
     things = {term for _, row in proofs for term in row}
     builder = _Builder(Phrases(Wording(model, prepared.vocabulary.terminology, things), meanings), statements)
     for atom, instance in proofs.items():
-        builder.add(atom, instance, atom in stated)
+        builder.add(atom, instance, atom in stated, leaves.is_users(atom))
     return {goal: builder.steps[goal] for goal in goals}
 
 
@@ -55,7 +55,7 @@ class _Builder:
         self.steps: dict[GroundAtom, Step] = {}
         self._in_its_place: dict[Step, list[Step]] = {}
 
-    def add(self, atom: GroundAtom, instance: Instance | None, is_stated: bool) -> None:
+    def add(self, atom: GroundAtom, instance: Instance | None, is_stated: bool, is_users: bool) -> None:
         step = self.steps[atom] = Step("inferred", self._phrases.of(atom), text_of(atom))
         if instance:
             step.kind, step.rule = "chosen" if instance.clause.is_choice else "inferred", instance.clause.rule
@@ -66,6 +66,8 @@ class _Builder:
             step.kind, step.is_built_in = "built-in", True
         elif is_stated:
             step.kind, step.statements = "stated", self._statements[fact_of(atom)]
+        elif is_users:
+            step.kind = "given"
         elif atom[0] == "_tie":
             step.kind = "linked"
         else:

@@ -23,6 +23,7 @@ from efrbr.reasoning.language.syntax import (
     Variable,
     global_variables,
     head_atoms,
+    on_one_line,
 )
 from efrbr.reasoning.planning.graph import Graph, atoms_read
 from efrbr.reasoning.program import Program
@@ -98,5 +99,4 @@ def _negating_themselves(graph: Graph) -> Iterator[Rule]:
 
 
 def _step(rules: list[Rule], below: list[Step]) -> Step:
-    text = " ".join(line.strip() for rule in rules for line in str(rule).split("\n"))
-    return Step("clash", text, rule=rules[0], premises=below)
+    return Step("clash", " ".join(map(on_one_line, rules)), rule=rules[0], premises=below)

@@ -24,7 +24,7 @@ _IN_EVERY_ANSWER_SET = "the rules need search: this holds in every answer set, a
 def explain_answer(prepared: Prepared, text: str, identifier: str, deadline: Deadline) -> Step:
     query = prepared.compile(text, (), deadline)
     with prepared.engine.model(deadline) as model:
-        entity = _entity(prepared, model, identifier)
+        entity = entity_term(prepared, model, identifier)
         name = Wording(model, prepared.vocabulary.terminology, [entity]).thing(entity, with_class=True)
     goal = Atom(query.answer.predicate, (ground_term(entity),))
     if not prepared.consequences([goal], "auto", deadline, query.rules).rows[goal.signature]:
@@ -49,7 +49,7 @@ def explain_fact(prepared: Prepared, identifier: str, name: str, text: str, dead
         hint = did_you_mean(nearest(name, terminology.spellings(terminology.is_property)))
         raise Error(f"there is no property '{name}'. {hint}".strip())
     with prepared.engine.model(deadline) as model:
-        entity, value = _entity(prepared, model, identifier), vocabulary.value_term(text, property_)
+        entity, value = entity_term(prepared, model, identifier), vocabulary.value_term(text, property_)
     asked = ("instance", (entity,)) if property_ == "class" else ("holds", (entity, property_))
     goal = Atom(asked[0], (*map(ground_term, asked[1]), ground_term(value)))
     any_value = Atom("holds", (ground_term(entity), ground_term(property_), Variable("Value")))
@@ -97,7 +97,7 @@ def _same_among(model: LazyModel, value: str, values: list[str]) -> str | None:
     return None
 
 
-def _entity(prepared: Prepared, model: LazyModel, identifier: str) -> str:
+def entity_term(prepared: Prepared, model: LazyModel, identifier: str) -> str:
     """An id that was merged into another stands for that one."""
     term = prepared.vocabulary.id_term(identifier)
     for _, new in model.rows(("_replaced", 2), (0,), [(term,)])[term,]:

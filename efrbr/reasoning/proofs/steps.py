@@ -9,6 +9,7 @@ from efrbr.reasoning.language.syntax import Rule
 
 _DEEPEST_INDENT = 30
 _MOST_PLACES = 3
+_REPEATED = "shown elsewhere in this proof"
 
 
 @dataclass(eq=False)
@@ -39,6 +40,8 @@ class Step:
             return "; ".join([*places[:_MOST_PLACES], *more])
         if self.is_built_in:
             return "built in"
+        if self.kind == "given":
+            return "a row of a DataFrame"
         if self.rule is None or self.rule.origin.source == "query":
             return ""
         origin = self.rule.origin
@@ -59,10 +62,39 @@ def all_steps(root: Step) -> list[Step]:
     return list(found)
 
 
+@dataclass
+class Outline:
+    """A step as it is shown, with those below it as far as there is room."""
+
+    step: Step
+    ground: str
+    below: list["Outline"] = field(default_factory=list)
+    hidden: int = 0
+
+
+def outline(root: Step, most: int, deepest: int) -> Outline:
+    """Level by level, so that it is the details that are left out."""
+    top = Outline(_top(root), _top(root).ground)
+    reached, seen = [(top, 0)], {top.step}
+    for part, depth in reached:
+        for child in [] if part.ground == _REPEATED else part.step.children:
+            if len(reached) >= most or depth >= deepest:
+                part.hidden += 1
+                continue
+            part.below.append(Outline(child, _REPEATED if child in seen and child.children else child.ground))
+            reached.append((part.below[-1], depth + 1))
+            seen.add(child)
+    return top
+
+
+def _top(root: Step) -> Step:
+    says_no_more = len(root.children) == 1 and root.children[0].text == root.text
+    return root.children[0] if says_no_more else root
+
+
 def tree_lines(root: Step) -> Iterator[str]:
     seen: set[Step] = set()
-    says_no_more = len(root.children) == 1 and root.children[0].text == root.text
-    waiting = [(root.children[0] if says_no_more else root, "", "")]
+    waiting = [(_top(root), "", "")]
     while waiting:
         step, branch, indent = waiting.pop()
         is_repeat = step in seen and bool(step.children)

@@ -20,8 +20,8 @@ from efrbr.reasoning.language.syntax import (
     ground_term,
 )
 from efrbr.reasoning.query.draft import Body, Draft, true, untrue
-from efrbr.reasoning.query.matching import containing, things_called
-from efrbr.reasoning.query.tree import MeaninglessError, Qualifier, Span, Text
+from efrbr.reasoning.query.matching import containing, require_text, things_called
+from efrbr.reasoning.query.tree import MeaninglessError, Qualifier, Span, Text, parameter_name
 
 ORDERS = ("<", "<=", ">", ">=")
 _NOUNS = {
@@ -47,6 +47,8 @@ def against_text(draft: Draft, type_: ValueType, operator: str, operand: Text) -
     """A pattern for the value, and what must hold of it."""
     kind = _evident_kind(operator, operand) if type_.kind is Kind.UNDECLARED else type_.kind
     value = draft.variable("Value")
+    if parameter_name(operand):
+        require_text(draft, operand)
     if operator == "~" and kind not in (Kind.NUMBER, Kind.DATE):
         return value, containing(draft, value, kind, operand)
     if operator == "~" or (operator in ORDERS and kind in (Kind.THING, Kind.CONCEPT)):

@@ -15,7 +15,16 @@ from efrbr.reasoning.language.syntax import Atom, Constant, Rule, Variable, comp
 from efrbr.reasoning.query.draft import Draft, Probe, atom, true
 from efrbr.reasoning.query.formulas import Formulas, Scope
 from efrbr.reasoning.query.parser import parse_path, parse_query
-from efrbr.reasoning.query.tree import ANSWER, Formula, MeaninglessError, Span, conjuncts, variables_in
+from efrbr.reasoning.query.tree import (
+    ANSWER,
+    Formula,
+    MeaninglessError,
+    Span,
+    Text,
+    conjuncts,
+    parameter_name,
+    variables_in,
+)
 
 _X = Variable(ANSWER)
 
@@ -68,6 +77,8 @@ def errors_in(text: str) -> Iterator[None]:
     try:
         yield
     except MeaninglessError as error:
+        if name := parameter_name(Text(text[error.span.start : error.span.end], False, error.span)):
+            raise QueryError(f"no value is given for the parameter '{name}'", text, *error.span) from None
         raise QueryError(error.cause, text, *error.span, error.suggestions) from None
 
 

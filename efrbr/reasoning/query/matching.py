@@ -94,6 +94,11 @@ def require_id(draft: Draft, identifier: str, operand: Text) -> None:
     _require(draft, [true("folded", identifier, ANYTHING)], cause, operand, candidates)
 
 
+def require_text(draft: Draft, operand: Text) -> None:
+    """A bare `:name` that no parameter has replaced is a slip, unless the catalogue has just that text."""
+    _require(draft, [true("folded", ANYTHING, terms.string(fold(operand.text)))], "", operand, lambda _: [])
+
+
 def _require(
     draft: Draft, body: Body, cause: str, operand: Text, candidates: Callable[[RowsOf | None], list[str]]
 ) -> None:

@@ -59,14 +59,14 @@ def _texts(cells: Sequence[str | None]) -> Any:
 
 def _cell(column: Column, values: list[str]) -> Any:
     if column.is_single_valued:
-        values = _without_vaguer_dates(values) if column.kind is Kind.DATE else values
+        values = without_vaguer_dates(values) if column.kind is Kind.DATE else values
         if len(values) <= 1:
             return terms.to_python(values[0]) if values else None
     # Values that contradict each other are all shown, even where there should be one.
     return [terms.to_python(value) for value in sorted(values, key=value_order)]
 
 
-def _without_vaguer_dates(values: list[str]) -> list[str]:
+def without_vaguer_dates(values: list[str]) -> list[str]:
     dates = filter(None, map(terms.date_of, values))
     vaguer = {terms.date(v) for d in dates for v in (d._replace(day=0), d._replace(month=0, day=0)) if v != d}
     return [value for value in values if value not in vaguer]

@@ -1,5 +1,6 @@
 """A parsed query. Each part knows where it stands in the text, for errors."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -83,6 +84,11 @@ class Or:
 
 
 Formula = Condition | Extreme | Not | And | Or
+
+
+def parameter_name(text: Text) -> str:
+    """Of `:name`; empty for any other value."""
+    return text.text[1:] if not text.is_quoted and re.fullmatch(r":[^\W\d]\w*", text.text) else ""
 
 
 def leaves(formula: Formula) -> Iterator[Condition | Extreme]:

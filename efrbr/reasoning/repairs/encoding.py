@@ -44,5 +44,5 @@ def attainable(program: GroundProgram, atoms: Iterable[GroundAtom], deadline: De
     """Those that some withdrawal makes true."""
     encoded = Encoded(program)
     text = [repair_rules(), *encoded.program(), *encoded.marked("asked", atoms)]
-    [found] = run_clingo([*text, "#show. #show true(A) : true(A), asked(A)."], "brave", False, deadline)
+    [found] = run_clingo([*text, "#show. #show true(A) : true(A), asked(A)."], "brave", [], deadline)
     return encoded.atoms_of(found.atoms)

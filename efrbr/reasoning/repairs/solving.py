@@ -80,6 +80,6 @@ def _reached(
             yield from encoded.marked("in_a_group", group.program)
             yield from encoded.marked("tangled", group.facts if group.has_negation else (), number)
 
-    for found in run_clingo(text(), "minimal", False, deadline):
+    for found in run_clingo(text(), "minimal", [], deadline):
         return encoded.atoms_of(found.atoms)
     raise Error("the query depends on a conflict that has no repair; keep fewer sources")

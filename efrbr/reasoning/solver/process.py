@@ -18,9 +18,10 @@ class Model(NamedTuple):
     cost: list[int]
 
 
-def run_clingo(program: Iterable[str], models: int | str, project: bool, deadline: Deadline) -> list[Model]:
+def run_clingo(
+    program: Iterable[str], models: int | str, options: list[str], deadline: Deadline
+) -> list[Model]:
     """Up to `models` optimal answer sets (0: all), or the one that a mode of the worker gives."""
-    options = ["--project=project"] if project else []
     return [Model(**answer) for answer in _work(program, [str(models), *options], deadline)]
 
 
@@ -38,6 +39,11 @@ def agreed_on(shared: str, problems: Sequence[str], deadline: Deadline) -> list[
         return []
     found = _work([json.dumps({"shared": shared, "problems": problems})], ["agreed"], deadline)
     return [[atom for answer in answers for atom in answer["atoms"]] for answers in found]
+
+
+def timed(parts: Sequence[str], options: list[str], deadline: Deadline) -> list[tuple[int, float]]:
+    """Ground each part in turn, then solve. For each step, the atoms that it gave and its seconds."""
+    return list(map(tuple, _work([json.dumps(parts)], ["timed", *options], deadline)))
 
 
 def _work(program: Iterable[str], arguments: list[str], deadline: Deadline) -> Any:

@@ -7,6 +7,7 @@ from efrbr.kb.sql import literal
 from efrbr.reasoning.language.syntax import Atom, Rule, atoms, general_atom, pattern_of
 from efrbr.reasoning.program import INPUTS
 from efrbr.reasoning.sql.evaluator import Evaluator
+from efrbr.reasoning.stored import users_relations
 
 
 def facts(evaluator: Evaluator, wanted: Iterable[Atom]) -> Iterator[str]:
@@ -44,7 +45,7 @@ def whole_program(
     packs = inputs.planner.graph.packs
     yield f"{packs.text}\n"
     yield from rules(user_rules)
-    yield from facts(inputs, map(general_atom, packs.given))
+    yield from facts(inputs, map(general_atom, [*packs.given, *users_relations(inputs.planner.graph.stored)]))
     if read is None:
         yield from facts(inputs, map(general_atom, INPUTS))
     else:

@@ -1,12 +1,13 @@
 """Ground and solve one program, and write its answer sets as JSON.
 
 Run as a script, in a process of its own: grounding cannot be interrupted, and clingo never frees symbols.
-Usage: worker.py PROGRAM RESULT MODELS [CLINGO OPTION...], where MODELS is a number or one of:
+Usage: worker.py PROGRAM RESULT MODELS [--scripts] [CLINGO OPTION...], where MODELS is a number or one of:
 
 cautious, brave   one answer set with what all of them have, or some
 core              one with an _example/2 for each of a least set of _enforced/1 atoms that cannot all hold
 cheapest          PROGRAM is a JSON object of several problems; see `process.cheapest_first`
 agreed            likewise; see `process.agreed_on`
+timed             PROGRAM is a JSON list of parts; see `process.timed`
 minimal           one with the settled/1 atoms of all minimal repairs; see `rules/repairs.lp`
 """
 
@@ -14,22 +15,28 @@ import json
 import os
 import sys
 import threading
+import time
 from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import clingo
+import clingo.script
 
 # The other ways to relax cores get lost among the many equal repairs of a large group.
 _BY_CORES = "--opt-strategy=usc,k,4"
 _HEURISTIC = "--heuristic=Domain"
+_SCRIPTS = "--scripts"
 
 Found = tuple[list[clingo.Symbol], list[int]]
 
 
 def solve(program: str, models: str, options: list[str]) -> dict[str, Any]:
     messages: list[str] = []
+    if _SCRIPTS in options:
+        options.remove(_SCRIPTS)
+        clingo.script.enable_python()
 
     def grounded(text: str, *more_options: str, part: str = "") -> clingo.Control:
         arguments = ["--warn=none", *options, *more_options]
@@ -47,6 +54,8 @@ def solve(program: str, models: str, options: list[str]) -> dict[str, Any]:
             job = json.loads(Path(program).read_text(encoding="utf-8"))
             controls = (grounded(job["shared"] + each, _BY_CORES) for each in job["problems"])
             return {"answers": [_answers(control, "cautious") for control in controls]}
+        if models == "timed":
+            return {"answers": _timed(grounded(" "), json.loads(Path(program).read_text(encoding="utf-8")))}
         if models == "minimal":
             smaller = cache(lambda: grounded("", _BY_CORES, part="smaller"))
             return {"answers": _settled(grounded("", _HEURISTIC, part="minimal"), smaller)}
@@ -76,6 +85,17 @@ def _answers(control: clingo.Control, models: str) -> list[dict[str, Any]]:
 
     control.solve(on_model=keep)
     return [{"atoms": list(map(str, symbols)), "cost": best[-1]} for symbols in answers]
+
+
+def _timed(control: clingo.Control, parts: list[str]) -> list[tuple[int, float]]:
+    steps = []
+    for number, part in enumerate(parts):
+        known, start = len(control.symbolic_atoms), time.perf_counter()
+        control.add(f"part{number}", [], part)
+        control.ground([(f"part{number}", [])])
+        steps.append((len(control.symbolic_atoms) - known, time.perf_counter() - start))
+    start = time.perf_counter()
+    return [*steps, (len((_best(control) or ([], []))[0]), time.perf_counter() - start)]
 
 
 def _best(control: clingo.Control, assumed: Sequence[tuple[clingo.Symbol, bool]] = ()) -> Found | None:

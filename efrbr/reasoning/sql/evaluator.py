@@ -98,7 +98,7 @@ class Evaluator:
         self._depth += 1
         try:
             if plan.is_recursive:
-                return evaluate_recursion(self, node, demand)
+                return self.recur(node, demand)
             relation = self.derive(node, plan.rules, demand)
         finally:
             self._depth -= 1
@@ -129,13 +129,18 @@ class Evaluator:
             )
         elif self._graph.definition(node).is_stored:
             parts.append(self._graph.stored[node.signature].scan([node.key]))
-        for rule in rules:
-            is_plain = self.planner.is_plain(rule)
-            if join := join_body(self, rule, None if is_plain else demand):
-                passes_rows_on = is_plain or (not demand and len(rule.body) == 1 and is_join(rule.body[0]))
-                select = join.select_terms(rule.head.arguments, distinct=not passes_rows_on)
-                parts.append(f"({select})" if passes_rows_on else self._materialise(select))
-        return union(parts)
+        return union([*parts, *(self.apply(rule, demand) for rule in rules)])
+
+    def apply(self, rule: NormalRule, demand: Demand | None) -> str | None:
+        is_plain = self.planner.is_plain(rule)
+        if not (join := join_body(self, rule, None if is_plain else demand)):
+            return None
+        passes_rows_on = is_plain or (not demand and len(rule.body) == 1 and is_join(rule.body[0]))
+        select = join.select_terms(rule.head.arguments, distinct=not passes_rows_on)
+        return f"({select})" if passes_rows_on else self._materialise(select)
+
+    def recur(self, node: Node, demand: Demand | None) -> str | None:
+        return evaluate_recursion(self, node, demand)
 
     def _materialise(self, select: str) -> str | None:
         table = self.session.materialise(select)

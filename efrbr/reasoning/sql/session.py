@@ -10,6 +10,9 @@ from efrbr.kb.sql import Connection, registered, text_table
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.sql.dialect import DuckDbDialect
 
+# One evaluation can begin inside another, when a function that a rule calls asks a question.
+_numbers = count()
+
 
 class Table(NamedTuple):
     name: str
@@ -23,7 +26,6 @@ class Session:
         self.dialect = dialect
         self._connection = connection
         self._deadline = deadline
-        self._numbers = count()
         self._tables: set[str] = set()
 
     def execute(self, statement: str) -> Connection:
@@ -55,7 +57,7 @@ class Session:
             raise
 
     def new_name(self) -> str:
-        return f"work_{next(self._numbers)}"
+        return f"work_{next(_numbers)}"
 
     def materialise(self, select: str) -> Table:
         self._tables.add(name := self.new_name())

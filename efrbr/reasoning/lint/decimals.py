@@ -1,4 +1,4 @@
-"""Warnings about rules that run, but lose something in silence."""
+"""Arithmetic that would skip some of a catalogue's numbers. It is looked for in each state of the facts."""
 
 from collections.abc import Iterator, Sequence
 
@@ -38,7 +38,7 @@ def decimals_in_arithmetic(rules: Sequence[Rule], connection: Connection, stored
 def _operands(rule: Rule) -> list[Term]:
     found: list[Term] = []
     for part in walk(rule):
-        if isinstance(part, Operation):
+        if isinstance(part, Operation) and not part.is_call:
             found += part.operands
         elif isinstance(part, Aggregate) and part.function.startswith("#sum"):
             found += weights(part)

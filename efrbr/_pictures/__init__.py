@@ -1,0 +1,1 @@
+"""Pictures as SVG, made with no other program."""

@@ -1,0 +1,1 @@
+"""Warnings about rules that run, but probably not as their author meant."""
