@@ -14,6 +14,7 @@ from efrbr.kb.errors import Error, did_you_mean
 from efrbr.kb.provenance import Statement
 from efrbr.kb.term_order import value_order
 from efrbr.kb.terminology import LITERAL_KINDS, Terminology, spelling
+from efrbr.kb.text import fold
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.derivation.model import GroundAtom, LazyModel
 from efrbr.reasoning.derivation.wording import Wording
@@ -76,13 +77,13 @@ class Entity:
                 filter(None, [" ".join(filter(None, how)), *(s.place() for s in known.statements[:1])])
             )
             lines.append(f"  {known.property}: {known.name or known.value}  [{notes}]")
-        lines += [f"  {each.property} of: {each.total:,}" for each in self._references]
+        lines += [f"  ^{each.property}: {each.total:,}" for each in self._references]
         return "\n".join(map(printable, lines))
 
     def _repr_html_(self) -> str:
-        from efrbr._notebook import displays
+        from efrbr._notebook.entity_display import entity_display
 
-        return displays.entity(self)
+        return entity_display(self)
 
 
 def describe_entity(prepared: Prepared, identifier: str, deadline: Deadline) -> Entity:
@@ -100,9 +101,12 @@ def describe_entity(prepared: Prepared, identifier: str, deadline: Deadline) -> 
         referring = _referring(model, term, terminology)
         named = [term, *(row[2] for row in goals), *(via for _, via, _ in traced.values())]
         named += [thing for things in referring.values() for thing in things[:_NAMED_REFERENCES]]
-        wording = Wording(model, terminology, named)
+        wording = Wording(model, terminology, named, with_concepts=True)
     known = []
-    for row in sorted(goals, key=lambda row: (_rank(row[1], terminology), value_order(row[2]))):
+    for row in sorted(
+        goals,
+        key=lambda row: (_rank(row[1], terminology), fold(wording.name(row[2]) or ""), value_order(row[2])),
+    ):
         how, via, statements = traced.get(row) or (STATED, "", stated[row[0], row[1], row[2]])
         name = None if terminology.kind(row[1]) in LITERAL_KINDS else wording.name(row[2])
         words = (
@@ -181,7 +185,9 @@ def _trace(proof: Step, entity: str) -> tuple[str, str, list[Statement]]:
             tie = next(below for below in step.premises if below.kind == "linked")
             return LINKED, f"a link: {spelling(terms.split(tie.atom)[1][4])}", []
         if name in ("_own", "_given", "_derived_class") and arguments[0] != entity and how == STATED:
-            how, via = (INHERITED, arguments[0]) if entity not in arguments[2:] else (DERIVED, "symmetry")
+            how, via = INHERITED, arguments[0]
+            if entity in arguments[2:]:
+                how, via = DERIVED, f"the reverse of {spelling(arguments[1])}"
         last = step
     if last.is_built_in:
         return BUILT_IN if how == STATED else how, via, []

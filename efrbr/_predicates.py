@@ -111,7 +111,9 @@ def with_frame(frames: Frames, name: str, frame: object) -> Frames:
 def _column(name: str, cells: "pd.Series[str]") -> Column:
     def refusal(position: int, advice: str) -> Error:
         place = f"{name}, column {cells.name!r}, row {cells.index[position]!r}"
-        return Error(f"{place}: {cells.iloc[position]!a:.80} is no text, number or date; {advice}")
+        return Error(
+            f"{place}: {cells.iloc[[position]].tolist()[0]!a:.80} is no text, number or date; {advice}"
+        )
 
     # Python takes 1 and True for one value, and cannot hash a list.
     keys = cells.map(lambda cell: repr((type(cell), cell))) if cells.dtype == object else cells

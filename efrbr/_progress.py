@@ -18,7 +18,11 @@ def with_progress(events: Iterator[Event], file: InputFile) -> Iterator[Event]:
     from tqdm import tqdm
 
     size, name = file.path.stat().st_size, file.path.name
-    with tqdm(desc=name, total=size, unit="B", unit_scale=True, delay=_QUIET_SECONDS, leave=False) as bar:
+    # A notebook would keep a red strip where standard error had the bar.
+    stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr
+    with tqdm(
+        file=stream, desc=name, total=size, unit="B", unit_scale=True, delay=_QUIET_SECONDS, leave=False
+    ) as bar:
         for number, event in enumerate(events):
             if number % _RECORDS_PER_UPDATE == 0 or isinstance(event, FactBatch):
                 # A loader that has read its file whole has closed it.

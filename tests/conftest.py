@@ -1,3 +1,4 @@
+import shutil
 from contextlib import nullcontext
 
 import pytest
@@ -35,3 +36,14 @@ def kb_with():
 def empty_kb():
     with efrbr.open() as kb:
         yield kb
+
+
+@pytest.fixture(scope="module")
+def browser():
+    executable = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    if not executable:
+        pytest.skip("Chromium is not on the PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=executable)

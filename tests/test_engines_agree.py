@@ -7,13 +7,14 @@ from collections import Counter
 import pandas as pd
 import pytest
 from support.knowledge import atoms_of, stock_clingo, without_lookups
-from support.random_catalogues import RULES, random_facts, random_query
+from support.pydatalog_judge import GOALS, closure_in_pydatalog
+from support.random_catalogues import RULES, THINGS, random_facts, random_query
 from support.random_programs import random_program
 
 import efrbr
+from efrbr.kb.terminology import built_in, built_in_facts
 
 ROUNDS = int(os.environ.get("EFRBR_TEST_ROUNDS", "1"))
-pytestmark = pytest.mark.filterwarnings("ignore::efrbr.RuleWarning")
 
 
 @pytest.mark.parametrize("seed", range(80 * ROUNDS))
@@ -94,3 +95,19 @@ def test_the_export_and_a_compiled_query_run_in_stock_clingo(kb_with, tmp_path, 
         [solved] = kb.solve(program)
         assert atoms_of(solved) == stock, query
         assert sorted(map(str, solved["answer"]["arg1"])) == list(answers["id"]), query
+
+
+@pytest.mark.parametrize("seed", range(4 * ROUNDS))
+def test_pydatalog_finds_the_same_closure(kb_with, seed):
+    pick, kb = random.Random(seed), kb_with()
+    kb.add(random_facts(pick))
+    [answer] = kb.solve("#show stated/3. #show holds/3. #show instance/2.")
+    stated = answer._rows["stated", 3]
+    # pyDatalog is slow, so of the built-in terminology it gets only what lies above the concepts in use.
+    used = {term for row in stated - set(built_in_facts()) for term in row}
+    used |= {"product", "concept", "english", "french"}
+    used = {upper for term in used for upper in built_in().above(term)}
+    judged = closure_in_pydatalog({row for row in stated if row[0] in used and row[1] != "term"})
+    for goal, rows in zip(GOALS, judged, strict=True):
+        expected, found = ({r for r in each if r[0][1:-1] in THINGS} for each in (rows, answer._rows[goal]))
+        assert found == expected and len(found) > len(THINGS)

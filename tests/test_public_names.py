@@ -11,13 +11,21 @@ ERRORS = ["LoadError", "NoAnswerSetError", "QueryError", "RuleError", "StoreErro
 METHODS = {
     "accept": "*links",
     "add": "*facts, source='added from Python'",
-    "add_rules": "rules",
+    "add_predicate": "name, frame",
+    "add_rules": "rules, name=None, *, save=False, allow=None",
     "apply": "*repairs",
     "check": "checks=None, ignore=None, *, baseline=None, html=None, engine='auto', timeout=None",
+    "check_rules": "rules, name=None, *, allow=None",
     "close": "",
-    "compile": "query",
+    "compile": "query, **parameters",
+    "count": "query, by=None, engine='auto', *, timeout=None, **parameters",
+    "datalog": "",
+    "draw": "id, view='neighbourhood', *, limit=30, timeout=None",
     "drop": "source",
-    "explain": "query=None, entity=None, *, fact=None, finding=None, program=None, timeout=None",
+    "entity": "id, *, timeout=None",
+    "explain": "query=None, entity=None, *, fact=None, finding=None, program=None, timeout=None, "
+    "**parameters",
+    "explore": "",
     "export": "path, to, *, base=None, view=None, pattern=None, profile=None, provider=None, rights=None",
     "facts": "subject=None",
     "info": "",
@@ -25,12 +33,20 @@ METHODS = {
     "links": "",
     "load": "*sources, name=None, copies=False, fused=False, input_format=None, mapping=None, "
     "encoding=None, date_order=None, decimal_mark=None, contexts=None",
-    "query": "query, select=None, engine='auto', *, timeout=None, semantics=None, keep=None, automatic=True",
+    "plan": "query=None, *, program=None, **parameters",
+    "predicate": "name, engine='auto', *, timeout=None",
+    "profile": "query=None, *, program=None, timeout=None, **parameters",
+    "query": "query, select=None, engine='auto', *, timeout=None, semantics=None, keep=None, automatic=True, "
+    "**parameters",
     "refuse": "*links",
+    "remove_rules": "name",
     "repairs": "checks=None, ignore=None, *, trust=None, keep=None, limit=100, engine='auto', timeout=None",
-    "solve": "program, models=0, engine='auto', *, timeout=None",
+    "rules": "",
+    "solve": "program, models=0, engine='auto', *, timeout=None, allow=None",
     "undo": "applied=None",
     "unlink": "*, decisions=False",
+    "what_if": "rules=None, name=None, *, remove=None, add=None, withdraw=None, queries=None, checks=None, "
+    "allow=None, timeout=None",
     "withdraw": "*facts",
     "withdrawn": "",
 }
@@ -48,6 +64,9 @@ def public(thing):
 def test_the_package():
     others = ["AnswerSet", "Error", "Info", "KnowledgeBase", "LoadReport", "RuleWarning", "open"]
     others += ["Conflict", "Explanation", "Repair", "Repairs"]
+    others += ["CaseReport", "Changes", "Datalog", "Entity", "Picture", "run_cases"]
+    assert all(getattr(efrbr, name).__name__ == name for name in efrbr.__all__)
+    assert parameters(efrbr.run_cases) == "*cases, engine='auto', allow=None, timeout=None"
     assert sorted(efrbr.__all__) == sorted(ERRORS + others)
     assert parameters(efrbr.open) == "path=None, *, read_only=False"
 
@@ -82,7 +101,7 @@ def test_findings_explanations_and_repairs(kb_with):
     kb = kb_with("x,born,1835\nx,born,1836")
     explanation, repairs = kb.explain("born", "x"), kb.repairs()
     assert [public(each) for each in (explanation, repairs, repairs[0], repairs[0].repairs[0])] == [
-        ["facts", "holds", "to_frame"],
+        ["draw", "facts", "holds", "to_frame"],
         ["count", "index", "to_frame", "unmendable"],
         ["findings", "is_complete", "repairs"],
         ["facts", "id"],
@@ -94,4 +113,31 @@ def test_findings_explanations_and_repairs(kb_with):
         "conflict rank repair subject property value qualifiers source record field",
         "check severity entity message source record field key reason",
         "subject property value qualifiers source record field applied",
+    ]
+
+
+def test_what_the_workbench_hands_back(kb_with):
+    kb = kb_with("x,born,1835")
+    changes, entity = kb.what_if("p.", checks=[]), kb.entity("x")
+    report = efrbr.run_cases("[[case]]\nanswer_sets = 1")
+    assert [public(each) for each in (changes, entity, report, kb.draw("x"), kb.datalog())] == [
+        ["answers", "facts", "findings"],
+        ["facts", "id", "name"],
+        ["cases", "passed", "unfired"],
+        ["save", "svg"],
+        ["ask", "load", "store"],
+    ]
+    frames = [changes.facts, changes.answers, changes.findings, entity.facts, report.cases, report.unfired]
+    frames += [kb.rules(), kb.check_rules("p."), kb.plan("born"), kb.profile("born")]
+    assert [" ".join(frame.columns) for frame in frames] == [
+        "change subject property value",
+        "change query id name class",
+        "change check severity entity message source record field key",
+        "property value name how via qualifiers source record field",
+        "file case passed failure",
+        "file line rule",
+        "name kind text",
+        "file line column severity kind message hint",
+        "predicate engine why estimate rule file line",
+        "predicate engine why rows seconds rule file line",
     ]

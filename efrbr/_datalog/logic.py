@@ -134,7 +134,9 @@ def _lifted(function: Callable[..., Any]) -> Callable[..., Any]:
 
     def call(*arguments: Any) -> Any:
         is_open = any(isinstance(argument, pyParser.Expression) for argument in arguments)
-        return pyParser.Operation(function, "(", arguments) if is_open else function(*arguments)
+        # As it stands, pyDatalog would give a lambda the variables that its parameters are named after.
+        called = pyParser.Term(function, forced_type="constant")
+        return pyParser.Operation(called, "(", arguments) if is_open else function(*arguments)
 
     return function if isinstance(function, pyParser.Expression) else call
 

@@ -2,13 +2,11 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from efrbr._entities import STATED, Entity, Known
 from efrbr._notebook.markup import Markup, tag
 from efrbr._notebook.parts import (
     MOST_ROWS,
@@ -18,14 +16,15 @@ from efrbr._notebook.parts import (
     faint,
     frame_table,
     heading,
+    places,
     subheading,
     table,
 )
-from efrbr._output import cell_text
 from efrbr._repairs import Conflict, Repair, Repairs
 from efrbr._reports import AnswerSet, Info, LoadReport, counted
+from efrbr.kb.models import term_of
 from efrbr.kb.provenance import Statement
-from efrbr.kb.terminology import spelling
+from efrbr.kb.terminology import SOURCE_TRIPLE
 from efrbr.reasoning.proofs.steps import Outline, Step, outline
 
 if TYPE_CHECKING:
@@ -33,8 +32,7 @@ if TYPE_CHECKING:
     from efrbr._changes import Changes
 
 _MOST_STEPS, _DEEPEST_STEP = 200, 25
-_MOST_VALUES = 12
-_MOST_IN_A_GROUP = 5
+_MOST_IN_A_GROUP = 3
 
 
 def knowledge_base(name: str, info: Info, rules: Sequence[str]) -> str:
@@ -64,11 +62,20 @@ def load_report(report: LoadReport) -> str:
     ):
         if len(frame := getattr(report, name)):
             one_source = frame.drop(columns="source") if len(report.sources) == 1 else frame
-            parts += [
-                subheading(counted(len(frame), noun)),
-                frame_table(one_source, f".{name}", _MOST_IN_A_GROUP),
-            ]
+            kinds = one_source if name == "unmapped" else _each_message_once(one_source)
+            parts += [subheading(counted(len(frame), noun)), frame_table(kinds, f".{name}")]
     return display(parts)
+
+
+def _each_message_once(problems: pd.DataFrame) -> pd.DataFrame:
+    """With the first record that has it."""
+    message = problems.iloc[:, -1]
+    counts = problems.assign(count=message.map(message.value_counts()))[~message.duplicated()]
+    return (
+        counts.sort_values("count", ascending=False, kind="stable")
+        if message.duplicated().any()
+        else problems
+    )
 
 
 def answer_set(answers: AnswerSet) -> str:
@@ -82,61 +89,6 @@ def answer_set(answers: AnswerSet) -> str:
         for name, frame in answers.items()
     )
     return display(heading("Answer set", cost), tag("div", frames, class_="side"))
-
-
-def entity(thing: Entity) -> str:
-    keys = [known for known in thing._known if known.is_key]
-    rows = list(_property_rows([known for known in thing._known if not known.is_key]))
-    references = (
-        tag(
-            "tr",
-            tag("th", f"{each.property} of"),
-            tag(
-                "td",
-                cut("; ".join(each.names)),
-                faint(f" and {more:,} more") if (more := each.total - len(each.names)) else None,
-            ),
-        )
-        for each in thing._references
-    )
-    return display(
-        heading(thing.name or thing.id, thing._class and spelling(thing._class), thing.name and thing.id),
-        table([], rows) if rows else tag("p", faint("Nothing is stated about it.")),
-        tag("details", tag("summary", faint("Keys that join records")), table([], _property_rows(keys)))
-        if keys
-        else None,
-        [subheading("It is"), table([], references)] if thing._references else None,
-    )
-
-
-def _property_rows(known: Sequence[Known]) -> Iterator[Markup]:
-    for property_, group in groupby(known, lambda each: each.property):
-        values = list(group)
-        hidden = len(values[_MOST_VALUES:]) if len(values) > _MOST_VALUES + 1 else 0
-        shown = values[: len(values) - hidden]
-        for number, each in enumerate(shown):
-            qualifiers = {k: v for s in each.statements for k, v in json.loads(s.qualifiers or "{}").items()}
-            notes = ", ".join(v if k == "language" else f"{k} {v}" for k, v in qualifiers.items())
-            origin = [each.via_in_words if each.how != STATED else None, _places(each.statements)]
-            yield tag(
-                "tr",
-                None if number else tag("th", property_, rowspan=len(shown) + bool(hidden)),
-                tag(
-                    "td",
-                    cut(each.name or cell_text(each.value)),
-                    notes and faint(f" ({notes})"),
-                    title=each.name and each.value,
-                ),
-                tag("td", badge(each.how)),
-                tag("td", faint(" · ".join(filter(None, origin)))),
-            )
-        if hidden:
-            yield tag("tr", tag("td", faint(f"and {hidden:,} more in .facts"), colspan=3))
-
-
-def _places(statements: Sequence[Statement]) -> str:
-    places = list(dict.fromkeys(statement.place() for statement in statements))
-    return "".join(places[:1]) + f", and {len(places) - 1:,} more" * (len(places) > 1)
 
 
 def explanation(root: Step) -> str:
@@ -156,8 +108,7 @@ def _step(part: Outline, is_top: bool = False) -> list[object]:
         badge(kind),
         " ",
         tag("b", text) if is_top else text,
-        " ",
-        faint(ground),
+        tag("div", faint(ground), class_="ground") if ground else None,
         tag("ul", below) if below else None,
     ]
 
@@ -170,7 +121,7 @@ def repairs(found: Repairs) -> str:
     )
     if found._unmendable:
         left = found.unmendable[["check", "message", "reason"]]
-        parts += [subheading("No withdrawal mends these"), frame_table(left, ".unmendable", _MOST_IN_A_GROUP)]
+        parts += [subheading("No withdrawal mends these"), frame_table(left, ".unmendable")]
     return display(parts)
 
 
@@ -181,11 +132,16 @@ def conflict(one: Conflict) -> str:
 def _conflict(one: Conflict, number: str = "") -> Iterator[Markup]:
     for place, each in enumerate(one._described[:_MOST_IN_A_GROUP]):
         yield tag(
-            "p", tag("b", number * (not place)), tag("mark", each.check.id, class_="error"), " ", each.message
+            "p",
+            tag("b", number * (not place)),
+            tag("mark", each.check.id, class_="error"),
+            " ",
+            cut(each.message),
         )
     if (more := len(one._described) - _MOST_IN_A_GROUP) > 0:
         yield faint(f"and {counted(more, 'more finding')}")
-    rows = [row for n, each in enumerate(one.repairs[:_MOST_IN_A_GROUP]) for row in _withdrawals(each, n)]
+    shown = enumerate(one.repairs[:_MOST_IN_A_GROUP])
+    rows = [_withdrawals(each, _MOST_IN_A_GROUP, "or withdraw" if n else "withdraw") for n, each in shown]
     others = len(one.repairs[_MOST_IN_A_GROUP:])
     remark = f"and {counted(others, 'more repair')}" * bool(others) + " …and others, past the limit" * (
         not one.is_complete
@@ -197,25 +153,24 @@ def _conflict(one: Conflict, number: str = "") -> Iterator[Markup]:
 
 
 def repair(one: Repair) -> str:
-    return display(heading(f"Repair {one.id}", counted(len(one), "fact")), table([], _withdrawals(one)))
+    return display(
+        heading(f"Repair {one.id}", counted(len(one), "fact")), table([], [_withdrawals(one, 5 * MOST_ROWS)])
+    )
 
 
-def _withdrawals(one: Repair, rank: int = 0) -> Iterator[Markup]:
+def _withdrawals(one: Repair, most: int, verb: str = "withdraw") -> Markup:
     facts = list(one._statements.values())
-    for number, statements in enumerate(facts[:MOST_ROWS]):
-        first = statements[0]
-        language = json.loads(first.qualifiers or "{}").get("language")
-        yield tag(
-            "tr",
-            tag("th", "and" if number else "or withdraw" if rank else "withdraw"),
-            tag("td", cut(first.subject)),
-            tag("td", first.property, class_="short"),
-            tag("td", cut(first.value), language and faint(f" ({language})")),
-            tag("td", faint(_places(statements))),
-            tag("td", None if number else faint(tag("code", one.id)), class_="short"),
-        )
-    if len(facts) > MOST_ROWS:
-        yield tag("tr", tag("td", faint(f"and {len(facts) - MOST_ROWS:,} more in .facts"), colspan=6))
+    lines = [_statement(statements) for statements in facts[:most]]
+    lines += [faint(f"and {len(facts) - most:,} more in .facts")] * (len(facts) > most)
+    return tag("tr", tag("th", verb), tag("td", lines), tag("td", faint(tag("code", one.id)), class_="short"))
+
+
+def _statement(statements: Sequence[Statement]) -> Markup:
+    first = statements[0]
+    language = json.loads(first.qualifiers or "{}").get("language")
+    property_ = term_of(first.property.removeprefix(SOURCE_TRIPLE))[0] or first.property
+    fact = [first.subject, " · ", property_, " · ", tag("b", cut(first.value)), language and f" ({language})"]
+    return tag("div", fact, tag("div", faint(places(statements))))
 
 
 def changes(found: "Changes") -> str:

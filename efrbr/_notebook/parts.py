@@ -9,10 +9,11 @@ import pandas as pd
 
 from efrbr._notebook.markup import Markup, tag
 from efrbr._output import cell_text, records
+from efrbr.kb.provenance import Statement
 
 MOST_ROWS = 10
 _LONGEST_CELL = 300
-_SHORT = 24
+_SHORT = 32
 
 
 @cache
@@ -47,6 +48,11 @@ def cut(text: str) -> Markup:
     if len(text) <= _LONGEST_CELL:
         return tag("span", text)
     return tag("details", tag("summary", text[: _LONGEST_CELL // 2], "…"), text)
+
+
+def places(statements: Sequence[Statement]) -> str:
+    listed = list(dict.fromkeys(statement.place() for statement in statements))
+    return "".join(listed[:1]) + f", and {len(listed) - 1:,} more" * (len(listed) > 1)
 
 
 def table(headings: Sequence[object], rows: Iterable[Markup]) -> Markup:

@@ -48,7 +48,7 @@ class Search:
     def types(self, roots: Sequence[str] = ("entity", "concept")) -> list[tuple[str, str]]:
         """The lines of the tree, each with its class. A class with no members is left out."""
         below = defaultdict(list)
-        for class_ in sorted(self._members, key=spelling):
+        for class_ in sorted(self._members, key=lambda c: (c not in ("work", "product"), spelling(c))):
             parents = [upper for upper in self._terminology.above(class_)[1:2] if upper in self._members]
             below[parents[0] if parents else "thing"].append(class_)
         if "entity" in roots:

@@ -36,7 +36,11 @@ class _Drawing:
         breadths = {box: s.width if is_down else s.height for box, s in self._shapes.items()}
         layers, self._across, self._routes = arrange(breadths, ends, 22 if is_down else 10)
         self._layer_of = {node: n for n, layer in enumerate(layers) for node in layer}
-        self._stubs = [22.0] * len(layers) if is_down else self._label_widths(len(layers))
+        # A label stands at the end where fewer arrows meet.
+        meeting = Counter((route[end], end) for route in self._routes for end in (0, -1))
+        self._labelled = [0 if meeting[r[0], 0] < meeting[r[-1], -1] else -1 for r in self._routes]
+        self._stubs = self._room_for_labels()
+        right = max(self._across[node] + breadths.get(node, 6) / 2 for node in self._across)
         self._spans: list[tuple[float, float]] = []
         start = 0.0
         for number, layer in enumerate(layers):
@@ -46,18 +50,16 @@ class _Drawing:
             for shape in shapes:
                 shape.width = shape.width if is_down else depth
                 shape.x, shape.y = self._point(start, self._across[shape.box] - breadths[shape.box] / 2)
-            start += depth + self._stubs[number] + (40 if is_down else 48)
-        right = max(self._across[node] + breadths.get(node, 6) / 2 for node in self._across)
+            start += depth + self._stubs[number, 0] + self._stubs[number, -1] + min(70, 16 + right / 20)
         self.size = self._point(self._spans[-1][1], right + 40 * is_down)
 
-    def _label_widths(self, layers: int) -> list[float]:
-        widths = [0.0] * layers
-        for route, text in zip(self._routes, self._labels, strict=True):
-            for node in (route[0], route[-2]):
-                widths[self._layer_of[node]] = max(
-                    widths[self._layer_of[node]], svg.text_width(text, svg.SMALL) + 16
-                )
-        return widths
+    def _room_for_labels(self) -> dict[tuple[int, int], float]:
+        """By the gap after a layer and by its side, how far arrows run straight."""
+        room: dict[tuple[int, int], float] = defaultdict(lambda: 8)
+        for route, end, text in zip(self._routes, self._labelled, self._labels, strict=True):
+            side = self._layer_of[route[0 if end == 0 else -2]], end
+            room[side] = 22 if self._is_down else max(room[side], svg.text_width(text, svg.SMALL) + 16)
+        return room
 
     def _point(self, along: float, across: float) -> tuple[float, float]:
         return (across, along) if self._is_down else (along, across)
@@ -70,11 +72,9 @@ class _Drawing:
         return svg.document(self._graph.title, self._graph.note, parts, *self.size)
 
     def _arrows(self) -> Iterator[Markup]:
-        """A label stands at the end where fewer arrows meet. Those that share that end fan out along it."""
-        meeting = Counter((route[end], end) for route in self._routes for end in (0, -1))
-        labelled = [0 if meeting[r[0], 0] < meeting[r[-1], -1] else -1 for r in self._routes]
+        """Those that have their labels at one side of a box fan out along it."""
         sharing = defaultdict(list)
-        for number, (route, end) in enumerate(zip(self._routes, labelled, strict=True)):
+        for number, (route, end) in enumerate(zip(self._routes, self._labelled, strict=True)):
             sharing[route[end], end].append((self._across[route[1 if end == 0 else -2]], number))
         for (box, end), arrows in sharing.items():
             shape = self._shapes[box]
@@ -90,9 +90,7 @@ class _Drawing:
         path = [f"M{self._at(shape.y + shape.height if self._is_down else shape.x + shape.width, across[0])}"]
         for step, (here, there) in enumerate(pairwise(across)):
             leaves, arrives = self._spans[first + step][1], self._spans[first + step + 1][0]
-            stub = self._stubs[first + step]
-            start = leaves + (stub if (labelled_end, step) == (0, 0) else 8)
-            end = arrives - (stub if (labelled_end, step) == (-1, len(route) - 2) else 8)
+            start, end = leaves + self._stubs[first + step, 0], arrives - self._stubs[first + step, -1]
             middle = (start + end) / 2
             path.append(f"L{self._at(start, here)}C{self._at(middle, here)} {self._at(middle, there)}")
             path.append(f" {self._at(end, there)}L{self._at(arrives, there)}")

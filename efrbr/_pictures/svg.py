@@ -45,7 +45,7 @@ def _character_width(character: str) -> float:
 def wrapped(text: str, width: float, most: int, size: float = _SIZE) -> list[str]:
     """
     >>> wrapped("The Adventures of Huckleberry Finn and more", 110, 2)
-    ['The Adventures of', 'Huckleberry Finn…']
+    ['The Adventures', 'of Huckleberry…']
     """
     rest, lines = " ".join(text.split()), list[str]()
     while rest and len(lines) < most:

@@ -28,7 +28,7 @@ class View(NamedTuple):
     """Whether a walk starts from all that is found so far, and not from the focus alone."""
 
 
-_FAMILY = ("derivative_work", "manifestation_of", "reproduction", "exemplar_of", "other_format")
+_FAMILY = ("derivative_work", "manifestation_of", "reproduction", "exemplar_of")
 VIEWS = {
     "neighbourhood": View("Around", (), ((OUT, IN),)),
     "family": View("The family of", _FAMILY, ((OUT,), (IN,)), widens=True),
@@ -43,7 +43,12 @@ _COLOURS = ("work", "product", "agent", "location", "event", "concept")
 def graph_of(prepared: Prepared, identifier: str, name: str, limit: int, deadline: Deadline) -> Graph:
     view, terminology = VIEWS[name], prepared.vocabulary.terminology
     with prepared.engine.model(deadline) as model:
-        walk = _Walk(model, terminology, view, thing_with_id(prepared, model, identifier), limit)
+        start = thing_with_id(prepared, model, identifier)
+        # Groups are cut short to leave room for what lies further off, but only if that room is used.
+        for most in (limit // 4, limit // 2, limit):
+            walk = _Walk(model, terminology, view, start, limit, max(3, most))
+            if len(walk.shown) == limit:
+                break
         boxes = _boxes(model, terminology, list(walk.shown))
     focus = boxes[walk.focus]
     focus.is_focus = True
@@ -57,6 +62,10 @@ def graph_of(prepared: Prepared, identifier: str, name: str, limit: int, deadlin
         Arrow(boxes[a], boxes[b], ", ".join(map(spelling, each))) for (a, b), each in labels.items()
     ]
     folded = _fold(graph, boxes, walk)
+    # Those that are linked in one way stand together, with their fold last.
+    linked_by = {box: a.label for a in graph.arrows for box in (a.end, a.start) if box is not focus}
+    linked_by |= {a.start: a.label for a in graph.arrows if graph.ends_first}
+    graph.boxes.sort(key=lambda box: (linked_by.get(box) == "manifestation-of", linked_by.get(box, "")))
     if folded:
         graph.note = (
             f"{len(boxes):,} things are drawn. {folded:,} next to them are folded; raise the limit for more."
@@ -68,14 +77,14 @@ def graph_of(prepared: Prepared, identifier: str, name: str, limit: int, deadlin
 
 class _Walk:
     def __init__(
-        self, model: LazyModel, terminology: Terminology, view: View, focus: str, limit: int
+        self, model: LazyModel, terminology: Terminology, view: View, focus: str, limit: int, most: int
     ) -> None:
         self.focus = focus
         self.shown = {focus: None}
         self.facts: set[Fact] = set()
         self.groups: dict[tuple[str, str, int], list[str]] = {}
         """By thing, relation and direction, the things at the other end."""
-        self._model, self._terminology, self._view, self._limit = model, terminology, view, limit
+        self._model, self._terminology, self._view, self._most = model, terminology, view, most
         for number, directions in enumerate(view.walks, 1):
             # A long way up must leave room for the way down.
             room = limit * number // len(view.walks)
@@ -114,7 +123,7 @@ class _Walk:
 
     def _take(self, groups: list[list[str]], room: int) -> list[str]:
         """One of each group in turn, so that no large group crowds out the others."""
-        taken, most = [], max(3, self._limit // 4)
+        taken, most = [], self._most
         for turn in range(min(most + 1, max(map(len, groups), default=0))):
             # One box is better than a box that says there is one more.
             for others in (
@@ -141,7 +150,7 @@ def _fold(graph: Graph, boxes: dict[str, Box], walk: _Walk) -> int:
 
 
 def _boxes(model: LazyModel, terminology: Terminology, things: list[str]) -> dict[str, Box]:
-    wording = Wording(model, terminology, things)
+    wording = Wording(model, terminology, things, with_concepts=True)
     details = ("language", "start", "end")
     found = model.rows(
         ("holds", 3), (0, 1), [(thing, property_) for thing in things for property_ in details]

@@ -1,6 +1,5 @@
 """The HTML report, in headless Chromium."""
 
-import shutil
 from unittest import mock
 
 import pandas as pd
@@ -9,17 +8,6 @@ from support.knowledge import facts_from, loaded
 
 MARKUP = '</script><img src="x" onerror="document.title=1"><!-- $data & <b>é</b>'
 FACTS = "twain,class,person\ntwain,born,1835\ntwain,born,1836\ntwain,affiliation,nowhere\na,part-of,a"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    executable = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    if not executable:
-        pytest.skip("Chromium is not on the PATH")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=executable)
 
 
 @pytest.fixture

@@ -23,12 +23,14 @@ def _foreign(model: LazyModel, names: list[tuple[str, str]]) -> set[tuple[str, .
 
 
 class Wording:
-    """Looks up the names of `things` all at once."""
+    """Looks up the names of `things` all at once. A concept goes by its id, unless `with_concepts`."""
 
-    def __init__(self, model: LazyModel, terminology: Terminology, things: Iterable[str]) -> None:
+    def __init__(
+        self, model: LazyModel, terminology: Terminology, things: Iterable[str], with_concepts: bool = False
+    ) -> None:
         self._terminology = terminology
         self._names: dict[str, str] = {}
-        unnamed = set(filter(terms.is_string, things))
+        unnamed = {thing for thing in things if with_concepts or terms.is_string(thing)}
         classes = model.rows(("_known", 3), (0, 1), [(thing, "class") for thing in unnamed])
         self._classes = {
             thing: max(plain, key=lambda class_: len(terminology.above(class_)))
