@@ -152,7 +152,9 @@ def test_what_is_no_baseline_is_refused(kb, tmp_path, content, cause):
 
 
 def test_the_docs_list_every_check_with_its_severity(empty_kb):
-    docs = "".join(path.read_text("utf-8") for path in Path(__file__).parents[2].glob("docs/*.md"))
+    pages = Path(__file__).parents[2].glob("docs/*.md")
+    # That page has a table of the same form, of what is found in rule files.
+    docs = "".join(page.read_text("utf-8") for page in pages if page.name != "rule-authoring.md")
     listed = set(re.findall(r"^\| `([a-z0-9-]+)` \| (error|warning) \|", docs, re.MULTILINE))
     checks = empty_kb._reasoner.prepared().catalogue.checks.values()
     assert listed == {(check.id, check.severity) for check in checks}
