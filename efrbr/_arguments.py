@@ -1,6 +1,7 @@
 """Checks of what Python callers pass, so that a slip is an `efrbr.Error` that names the argument."""
 
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from pathlib import Path
@@ -9,6 +10,8 @@ from typing import Any
 from efrbr.kb.errors import Error
 from efrbr.reasoning.language.source_text import PERMISSIONS
 from efrbr.reasoning.query.parameters import with_parameters
+
+_LEAST_MEMORY = 500_000_000
 
 
 def _wrong(what: str, expected: str, value: object) -> Error:
@@ -65,6 +68,19 @@ def as_seconds(value: object) -> float | None:
     if not isinstance(value, Real):
         raise _wrong("timeout", "a number of seconds", value)
     return float(value)
+
+
+def as_bytes(value: object, what: str) -> int:
+    """
+    >>> [as_bytes(size, "size") for size in ("4GB", "1.5 GiB", "800m", 10**9)]
+    [4000000000, 1610612736, 800000000, 1000000000]
+    """
+    size = re.fullmatch(r"(\d{1,15}(?:\.\d+)?) ?(?:([kmgt])(i?))?b?", str(value).strip().lower())
+    number, unit, is_binary = size.groups("") if size else ("0", "", "")
+    count = int(float(number) * (1024 if is_binary else 1000) ** " kmgt".index(unit or " "))
+    if not _LEAST_MEMORY <= count < 2**60:
+        raise _wrong(what, f"a size such as '4GB', and at least {_LEAST_MEMORY // 10**6}MB", value)
+    return count
 
 
 def as_count(value: object, what: str) -> int:

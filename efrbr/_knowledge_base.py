@@ -34,9 +34,12 @@ class KnowledgeBase(Asking, Checking, Linking, Trying, Showing):
         return Explorer(self)
 
 
-def open(path: str | PathLike[str] | None = None, *, read_only: bool = False) -> KnowledgeBase:
+def open(
+    path: str | PathLike[str] | None = None, *, read_only: bool = False, memory_limit: str | int | None = None
+) -> KnowledgeBase:
     """Open a knowledge base file, which is made if it is absent. With no path it lives in memory.
 
-    Any number of processes can have one file open with `read_only=True`, as long as none writes.
+    Any number of processes can have one file open with `read_only=True`, as long as none writes. Under a
+    `memory_limit`, such as "4GB", work in bulk spills to disk.
     """
-    return KnowledgeBase(path, read_only=read_only)
+    return KnowledgeBase(path, read_only=read_only, memory_limit=memory_limit)

@@ -68,7 +68,7 @@ def test_the_package():
     assert all(getattr(efrbr, name).__name__ == name for name in efrbr.__all__)
     assert parameters(efrbr.run_cases) == "*cases, engine='auto', allow=None, timeout=None"
     assert sorted(efrbr.__all__) == sorted(ERRORS + others)
-    assert parameters(efrbr.open) == "path=None, *, read_only=False"
+    assert parameters(efrbr.open) == "path=None, *, read_only=False, memory_limit=None"
 
 
 @pytest.mark.parametrize("name", ERRORS)

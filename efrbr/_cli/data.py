@@ -50,7 +50,7 @@ def load(
     kb_file = as_path(kb_file, "KB")
     is_new = not os.path.lexists(kb_file)
     try:
-        with efrbr.open(kb_file) as kb:
+        with efrbr.open(kb_file, memory_limit=loading.pop("memory_limit", None)) as kb:
             report = kb.load(files, name=name, **loading)
     except (efrbr.LoadError, KeyboardInterrupt):
         if is_new:

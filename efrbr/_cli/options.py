@@ -12,7 +12,7 @@ import typer
 import efrbr
 
 Loading = dict[str, Any]
-"""The arguments for `KnowledgeBase.load` that the user gave."""
+"""The arguments for `KnowledgeBase.load` that the user gave, and `memory_limit` for `efrbr.open`."""
 
 
 class DateOrder(StrEnum):
@@ -44,6 +44,9 @@ def _loading(
         list[str] | None,
         typer.Option(metavar="URL=FILE", help="A local copy of a JSON-LD context. Repeatable."),
     ] = None,
+    memory_limit: Annotated[
+        str | None, typer.Option(metavar="SIZE", help="Such as 4GB. Work in bulk then spills to disk.")
+    ] = None,
 ) -> Loading:
     for pair in context or ():
         if "=" not in pair:
@@ -57,6 +60,7 @@ def _loading(
         "date_order": date_order and date_order.value,
         "decimal_mark": decimal_mark,
         "contexts": dict(pair.rsplit("=", 1) for pair in context or ()),
+        "memory_limit": memory_limit,
     }
     return {name: value for name, value in given.items() if value}
 

@@ -133,6 +133,8 @@ def opened(
     to_change: bool = False,
     allow: str | None = None,
 ) -> Iterator[efrbr.KnowledgeBase]:
+    loading = dict(loading)
+    limit = loading.pop("memory_limit", None)
     stores = [source for source in sources if is_store(as_path(source, "a source"))]
     if stores and len(sources) > 1:
         raise efrbr.Error(
@@ -145,7 +147,8 @@ def opened(
         raise efrbr.Error(
             f"{sources[0]} is no knowledge base, and data files are never changed; load it into one"
         )
-    with efrbr.open(stores[0] if stores else None, read_only=bool(stores) and not to_change) as kb:
+    file = stores[0] if stores else None
+    with efrbr.open(file, read_only=bool(stores) and not to_change, memory_limit=limit) as kb:
         if sources and not stores:
             # Rules are compared with the facts, but a slip in them should not wait for a long load.
             for each in rule_files(rules or ()):

@@ -1,5 +1,6 @@
 """An open knowledge base: its store and reasoner, and whose turn it is to use them."""
 
+import os
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,6 +9,7 @@ from os import PathLike
 from typing import Self
 
 from efrbr._arguments import (
+    as_bytes,
     as_path,
 )
 from efrbr.kb.errors import StoreError
@@ -16,10 +18,19 @@ from efrbr.loaders import models
 from efrbr.reasoning.closure import mark_stale
 from efrbr.reasoning.reasoner import Reasoner
 
+_MEMORY_LIMIT = "EFRBR_MEMORY_LIMIT"
+
 
 class Handle:
-    def __init__(self, path: str | PathLike[str] | None = None, *, read_only: bool = False) -> None:
-        self._store = Store(None if path is None else as_path(path, "a knowledge base"), bool(read_only))
+    def __init__(
+        self,
+        path: str | PathLike[str] | None = None,
+        *,
+        read_only: bool = False,
+        memory_limit: str | int | None = None,
+    ) -> None:
+        file = None if path is None else as_path(path, "a knowledge base")
+        self._store = Store(file, bool(read_only), _memory_limit(memory_limit))
         self._reasoner = Reasoner(self._store, models.read)
         self._is_file = path is not None
         self._is_closed = False
@@ -75,3 +86,10 @@ class Handle:
             raise StoreError(f"{self._store.name} is open for reading only")
         with self._store.transaction():
             yield
+
+
+def _memory_limit(given: object) -> int | None:
+    if given is not None:
+        return as_bytes(given, "the memory limit")
+    preset = os.environ.get(_MEMORY_LIMIT)
+    return as_bytes(preset, _MEMORY_LIMIT) if preset else None

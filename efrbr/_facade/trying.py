@@ -46,7 +46,7 @@ class Trying(Facts, Authoring):
             names = [self._listed(each, [*rulebook.saved, *rulebook.added]) for each in as_list(remove or [])]
             changed = self
             if add is not None or withdraw is not None:
-                changed = closing.enter_context(type(self)())
+                changed = closing.enter_context(type(self)(memory_limit=self._store.memory_limit))
                 self._store.copy_into(changed._store)
                 if withdraw is not None and not changed.withdraw(withdraw):
                     raise Error("none of the facts to withdraw is stated; those built in cannot be withdrawn")

@@ -33,6 +33,8 @@ _SCHEMA = f"""
 """
 # DuckDB would otherwise download an extension when it thinks that it needs one.
 _OFFLINE = {"autoinstall_known_extensions": "false", "autoload_known_extensions": "false"}
+# The rest is for Python, the indexes, and what DuckDB does not count.
+_SHARE_OF_MEMORY = 0.55
 
 _open_files: WeakKeyDictionary["Store", os.stat_result] = WeakKeyDictionary()
 _opening = threading.RLock()
@@ -58,8 +60,9 @@ def is_store(path: Path) -> bool:
 
 
 class Store:
-    def __init__(self, path: Path | None, read_only: bool = False) -> None:
+    def __init__(self, path: Path | None, read_only: bool = False, memory_limit: int | None = None) -> None:
         self.name = str(path or "the knowledge base")
+        self.memory_limit = memory_limit
         self.read_only = read_only
         self._file = name_of_file(path) if path else None
         self._is_in_transaction = False
@@ -89,6 +92,8 @@ class Store:
 
     def _prepare(self, in_memory: bool, is_new: bool) -> None:
         self.connection.execute("SET enable_progress_bar = false")
+        if self.memory_limit:
+            self.connection.execute(f"SET memory_limit = '{int(self.memory_limit * _SHARE_OF_MEMORY)}B'")
         if in_memory:
             # The default is a folder in the working directory.
             self._spill_folder = tempfile.TemporaryDirectory(prefix="efrbr-")
