@@ -1,144 +1,193 @@
-"""A generated catalogue at the scale of the eFRBR paper's, and queries of its kinds."""
+"""A generated catalogue at the scale of the eFRBR paper's.
+
+All that is said of a thing follows from a hash of its id. So the facts stream, however many they are, and
+a question can be drawn from any work.
+"""
 
 import csv
-import random
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from hashlib import blake2b
+from itertools import chain, count
 from pathlib import Path
+from typing import NamedTuple
 
-PRODUCTS, PEOPLE, CITIES, COUNTRIES, RIVERS, TOPICS = 102_000, 127_000, 23_000, 350, 2_000, 3_000
+PRODUCTS, PEOPLE, CITIES, REGIONS = 102_000, 127_000, 23_000, 3_500
+COUNTRIES, RIVERS, TOPICS = 350, 2_000, 3_000
+CLASSICS, FASHIONS = 5, 3
+"""The works with huge families, and the topics that a tenth of all works are about."""
+CHAIN_DEPTH, CHAIN_STRIDE = 200, 64
+FIRST_REVISED, FIRST_WHOLE = 19, 51
+"""The works at which the first chain of revisions, and of parts, ends."""
+
 _SYLLABLES = [consonant + vowel for consonant in "bdklm" for vowel in "aeiou"]
 _LANGUAGES = ["English", "Italian", "German", "French", "Spanish"]
+_DERIVATIONS = ["translation", "translation", "summary", "adaptation"]
 
 Fact = tuple[str, str, str]
 
 
-@dataclass
+class Birth(NamedTuple):
+    date: str
+    gender: str
+    city: str
+
+
+def write_facts(path: Path, facts: Iterable[Fact]) -> int:
+    written = count()
+    with path.open("w", encoding="utf-8", newline="") as file:
+        table = csv.writer(file)
+        table.writerow(("subject", "property", "value"))
+        table.writerows(fact for fact, _ in zip(facts, written, strict=False))
+    return next(written)
+
+
 class Catalogue:
-    """Sizes are multiplied by `scale`. It remembers values that queries can ask for."""
+    """Sizes are multiplied by `scale`. No check finds anything in it."""
 
-    scale: float = 1.0
-    seed: int = 2016
-    _asked: dict[str, list[str]] = field(default_factory=dict)
+    def __init__(self, scale: float = 1.0, seed: int = 2016) -> None:
+        def scaled(size: int, least: int = 5) -> int:
+            return max(least, round(size * scale))
 
-    def __post_init__(self) -> None:
-        self._random = random.Random(self.seed)
-        self._products, self._people, self._cities, self._countries, self._rivers, self._topics = (
-            max(5, round(size * self.scale)) for size in (PRODUCTS, PEOPLE, CITIES, COUNTRIES, RIVERS, TOPICS)
-        )
-
-    def facts(self) -> list[Fact]:
-        """No check finds anything in them."""
-        return [*self._places(), *self._subjects(), *self._persons(), *self._works()]
-
-    def write(self, path: Path, more: Sequence[Fact] = ()) -> int:
-        facts = [*self.facts(), *more]
-        with path.open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file).writerows([("subject", "property", "value"), *facts])
-        return len(facts)
-
-    def queries(self) -> dict[str, str]:
-        """One of each kind, with new constants at each call."""
-
-        def some(kind: str) -> str:
-            return self._random.choice(self._asked[kind])
-
-        def river_in_country() -> str:
-            return f'type = Product and subject = $1 and $1.type = river and $1.part-of = "{some("country")}"'
-
-        def work_whose(relation: str, class_: str, attribute: str, value: str) -> str:
-            return f'type = Work and {relation} = $1 and $1.type = {class_} and $1.{attribute} = "{value}"'
-
-        return {
-            "longest river": f"{river_in_country()} and max($1.length)",
-            "long rivers": f"{river_in_country()} and $1.length > {some('length')}",
-            "translations": work_whose("translation", "Work", "title", some("title")),
-            "derivatives": work_whose("derivative-work", "Work", "title", some("title")),
-            "birth date": work_whose("creator", "person", "birthdate", some("born")),
-            "ISBN": f"type = Product and ISBN = {some('isbn')}",
-            "items": "type = Product and manifestation-of = $1 and $1.type = Work and $1.subject = $2 "
-            f'and $2.class = river and $2.part-of = "{some("country")}"',
-            "birthplace": "type = Product and subject = $1 and $1.type = person and $1.gender = male "
-            f'and $1.place-of-birth = "{some("city")}"',
+        self.seed, self.products = seed, scaled(PRODUCTS, 200)
+        # Even a small one has enough places for questions that never repeat a constant.
+        self._sizes = {
+            "country": scaled(COUNTRIES, 60),
+            "region": scaled(REGIONS, 150),
+            "city": scaled(CITIES, 100),
+            "river": scaled(RIVERS, 200),
+            "topic": scaled(TOPICS),
+            "person": scaled(PEOPLE),
         }
 
-    def _remember(self, kind: str, value: str) -> str:
-        self._asked.setdefault(kind, []).append(value)
-        return value
+    def facts(self) -> Iterator[Fact]:
+        return chain(self._places(), self._topics(), self._persons(), self.records(range(self.products)))
 
-    def _name(self, words: int) -> str:
-        pick = self._random
-        return " ".join("".join(pick.choices(_SYLLABLES, k=pick.randint(2, 4))).title() for _ in range(words))
+    def write(self, path: Path, more: Iterable[Fact] = ()) -> int:
+        return write_facts(path, chain(self.facts(), more))
 
-    def _popular(self, count: int) -> int:
-        """Low numbers far more often than high ones."""
-        return int(count * self._random.random() ** 3)
+    def records(self, numbers: Iterable[int]) -> Iterator[Fact]:
+        """A work and its product for each number. Those beyond the catalogue's own link into it."""
+        for n in numbers:
+            work, product = f"work:{n}", f"product:{n}"
+            yield work, "class", self._one_of(work, ["literary-work", "novel", "essay"])
+            yield work, "title", self.title(n)
+            yield work, "language", self._language(n)
+            yield from ((work, "author", author) for author in self.authors(n))
+            yield from ((work, "subject", subject) for subject in self.subjects(n))
+            if source := self.source(n):
+                yield work, source[0], f"work:{source[1]}"
+            if _continues_chain(n, FIRST_WHOLE):
+                yield work, "part-of", f"work:{n - CHAIN_STRIDE}"
+            yield product, "class", self._one_of(product, ["book", "article", "chapter", "thesis"])
+            yield product, "manifestation-of", work
+            yield product, "date-of-publication", str(1950 + self._number(f"year {n}", 66))
+            if isbn := self.isbn(n):
+                yield product, "isbn", isbn
+
+    def name(self, thing: str, words: int = 2) -> str:
+        dice = self._dice(f"name {thing}", 5 * words)
+        return " ".join(
+            "".join([_SYLLABLES[die % 25] for die in dice[at + 1 : at + 3 + dice[at] % 3]]).title()
+            for at in range(0, len(dice), 5)
+        )
+
+    def title(self, n: int) -> str:
+        return self.name(f"work:{n}", 2 + self._number(f"words {n}", 5))
+
+    def authors(self, n: int) -> list[str]:
+        return list(dict.fromkeys(self._any("person", f"author {n} {k}") for k in range(1 + (n % 4 == 0))))
+
+    def subjects(self, n: int) -> list[str]:
+        kind = self._one_of(f"about {n}", ["topic", "topic", "river", "city"])
+        subjects = [f"{kind}:{self._popular(f'subject {n}', self._sizes[kind])}"]
+        if n % 4 == 1:
+            subjects.append(self._any("person", f"biography {n}"))
+        if n % 10 == 2:
+            subjects.append(self.fashion(self._popular(f"fashion {n}", FASHIONS)))
+        return list(dict.fromkeys(subjects))
+
+    def fashion(self, rank: int) -> str:
+        return f"topic:{self._sizes['topic'] - 1 - rank}"
+
+    def source(self, n: int) -> tuple[str, int] | None:
+        """How a work derives from an earlier one, and from which."""
+        if _continues_chain(n, FIRST_REVISED):
+            return "revision", n - CHAIN_STRIDE
+        if n % 8 == 7 or n % 32 == 12:
+            among = n if n % 8 == 7 else CLASSICS
+            return self._one_of(f"derivation {n}", _DERIVATIONS), self._popular(f"source {n}", among)
+        return None
+
+    def isbn(self, n: int) -> str | None:
+        if n % 4 == 0:
+            return None
+        stem = f"978{n:09d}"
+        check = -(sum(map(int, stem[::2])) + 3 * sum(map(int, stem[1::2]))) % 10
+        return f"{stem[:3]}-{stem[3:]}{check}"
+
+    def birth(self, person: str) -> Birth | None:
+        if int(person[-1]) % 2 == 0:
+            return None
+        year, month, day, gender = self._dice(f"birth {person}", 4)
+        date = f"{1740 + year % 190}-{1 + month % 12:02d}-{1 + day % 28:02d}"
+        return Birth(date, ("male", "female")[gender % 2], self._any("city", f"birthplace {person}"))
+
+    def whole(self, place: str) -> str:
+        return self._any("country" if place.startswith("region") else "region", f"whole {place}")
+
+    def length(self, river: str) -> int:
+        """In whole kilometres."""
+        return 50 + self._number(f"length {river}", 5951)
 
     def _places(self) -> Iterator[Fact]:
-        pick, regions = self._random, self._countries * 10
-        for n in range(self._countries):
-            yield f"country:{n}", "class", "country"
-            yield f"country:{n}", "name", self._remember("country", self._name(2))
-        for kind, count, whole, wholes in (
-            ("region", regions, "country", self._countries),
-            ("city", self._cities, "region", regions),
-            ("river", self._rivers, "region", regions),
-        ):
-            for n in range(count):
-                yield f"{kind}:{n}", "class", kind
-                yield f"{kind}:{n}", "name", self._remember(kind, self._name(2))
-                yield f"{kind}:{n}", "part-of", f"{whole}:{pick.randrange(wholes)}"
-        for n in range(self._rivers):
-            length = pick.randint(50, 6000)
-            self._remember("length", str(length // 2))
-            yield f"river:{n}", "length", f"{length}.5" if n % 3 == 0 else str(length)
+        for kind in ("country", "region", "city", "river"):
+            for n in range(self._sizes[kind]):
+                place = f"{kind}:{n}"
+                yield place, "class", kind
+                yield place, "name", self.name(place)
+                if kind != "country":
+                    yield place, "part-of", self.whole(place)
+                if kind == "river":
+                    yield place, "length", f"{self.length(place)}{'' if n % 3 else '.5'}"
 
-    def _subjects(self) -> Iterator[Fact]:
-        for n in range(self._topics):
+    def _topics(self) -> Iterator[Fact]:
+        for n in range(self._sizes["topic"]):
             yield f"topic:{n}", "class", "topic"
-            yield f"topic:{n}", "name", self._name(2)
+            yield f"topic:{n}", "name", self.name(f"topic:{n}")
             if n:
                 yield f"topic:{n}", "broader", f"topic:{n // 8}"
 
     def _persons(self) -> Iterator[Fact]:
-        pick = self._random
-        for n in range(self._people):
-            yield f"person:{n}", "class", "person"
-            yield f"person:{n}", "name", self._name(2)
-            if n % 2:
-                born = f"{pick.randint(1740, 1929)}-{pick.randint(1, 12):02d}-{pick.randint(1, 28):02d}"
-                yield f"person:{n}", "date-of-birth", self._remember("born", born)
-                yield f"person:{n}", "gender", pick.choice(["male", "female"])
-                yield f"person:{n}", "place-of-birth", f"city:{pick.randrange(self._cities)}"
+        for n in range(self._sizes["person"]):
+            person = f"person:{n}"
+            yield person, "class", "person"
+            yield person, "name", self.name(person)
+            if birth := self.birth(person):
+                yield person, "date-of-birth", birth.date
+                yield person, "gender", birth.gender
+                yield person, "place-of-birth", birth.city
 
-    def _works(self) -> Iterator[Fact]:
-        pick, titles, languages = self._random, [], []
-        subjects = [("topic", self._topics)] * 2 + [("river", self._rivers), ("city", self._cities)]
-        for n in range(self._products):
-            work, product = f"work:{n}", f"product:{n}"
-            titles.append(self._name(pick.randint(2, 6)))
-            yield work, "class", pick.choice(["literary-work", "novel", "essay"])
-            yield work, "title", titles[n]
-            source = self._popular(n) if n % 8 == 7 else None
-            languages.append(pick.choice([x for x in _LANGUAGES if source is None or x != languages[source]]))
-            yield work, "language", languages[n]
-            for _ in range(1 + (n % 4 == 0)):
-                yield work, "author", f"person:{pick.randrange(self._people)}"
-            kind, count = pick.choice(subjects)
-            yield work, "subject", f"{kind}:{self._popular(count)}"
-            if n % 4 == 1:
-                yield work, "subject", f"person:{pick.randrange(self._people)}"
-            if source is not None:
-                self._remember("title", titles[source])
-                yield (
-                    work,
-                    pick.choice(["translation", "translation", "summary", "adaptation"]),
-                    f"work:{source}",
-                )
-            yield product, "class", pick.choice(["book", "article", "chapter", "thesis"])
-            yield product, "manifestation-of", work
-            yield product, "date-of-publication", str(pick.randint(1950, 2015))
-            if n % 4:
-                stem = f"978{n:09d}"
-                check = -sum(int(digit) * (3 if place % 2 else 1) for place, digit in enumerate(stem)) % 10
-                yield product, "isbn", self._remember("isbn", f"{stem[:3]}-{stem[3:]}{check}")
+    def _language(self, n: int) -> str:
+        source = self.source(n)
+        original = self._language(source[1]) if source and source[0] == "translation" else None
+        return self._one_of(f"language {n}", [each for each in _LANGUAGES if each != original])
+
+    def _dice(self, key: str, size: int) -> bytes:
+        return blake2b(f"{self.seed} {key}".encode(), digest_size=size).digest()
+
+    def _number(self, key: str, below: int) -> int:
+        return int.from_bytes(self._dice(key, 8)) % below
+
+    def _one_of(self, key: str, choices: list[str]) -> str:
+        return choices[self._number(key, len(choices))]
+
+    def _any(self, kind: str, key: str) -> str:
+        return f"{kind}:{self._number(key, self._sizes[kind])}"
+
+    def _popular(self, key: str, below: int) -> int:
+        """Low numbers far more often than high ones."""
+        return int(below * (self._number(key, 2**32) / 2**32) ** 3)
+
+
+def _continues_chain(n: int, first: int) -> bool:
+    return n % CHAIN_STRIDE == first and n // CHAIN_STRIDE % CHAIN_DEPTH > 0

@@ -15,6 +15,7 @@ from typing import TypeVar
 
 from catalogue import Catalogue
 from faults import CONFLICTS, planted
+from questions import questions
 
 import efrbr
 
@@ -41,7 +42,7 @@ def measure(
     query = 'type = Product and creator.place-of-birth.part-of = "country:0"'
     seconds["Certain answers to a query, after that"] = timed(lambda: kb.query(query, semantics="certain"))[0]
 
-    answered = [(text, kb.query(text)["id"]) for _ in range(3) for text in catalogue.queries().values()]
+    answered = [(each.text, kb.query(each.text)["id"]) for each in questions(catalogue, rounds=3)]
     keys = findings.drop_duplicates("check")["key"]
     for name, times in {
         "Proof of an answer": [

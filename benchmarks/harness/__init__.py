@@ -1,0 +1,1 @@
+"""What the rows share: processes, inputs and the table."""

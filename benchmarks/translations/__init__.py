@@ -1,0 +1,1 @@
+"""The same facts, rules and constraints in the languages of the peers. None of this is timed."""
