@@ -11,11 +11,17 @@ from pathlib import Path
 
 from harness.setting import PEERS, Setting
 from harness.table import machine, markdown
-from rows import querying
+from rows import chains, changes, constraints, marc_loading, querying, saved
 
 ROWS = {
     "first": querying.first_answer,
     "warm": querying.warm_queries,
+    "check": constraints.load_and_check,
+    "marc": marc_loading.marc_file,
+    "changes": changes.changes,
+    "startup": saved.start_up,
+    "tenfold": saved.ten_times,
+    "chains": chains.chains,
 }
 
 
