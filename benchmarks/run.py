@@ -4,6 +4,7 @@ It stops if the answers of two sides differ. Progress goes to standard error.
 """
 
 import argparse
+import compileall
 import sys
 import tempfile
 from collections.abc import Callable, Collection
@@ -12,6 +13,8 @@ from pathlib import Path
 from harness.setting import PEERS, Setting
 from harness.table import machine, markdown
 from rows import chains, changes, constraints, marc_loading, querying, saved
+
+import efrbr
 
 ROWS = {
     "first": querying.first_answer,
@@ -51,6 +54,8 @@ def options() -> argparse.Namespace:
 
 def main() -> None:
     arguments, lines = options(), []
+    # As pip does for the peers. Otherwise a checkout may be compiled again in every process.
+    compileall.compile_dir(Path(efrbr.__file__).parent, quiet=2)
     with tempfile.TemporaryDirectory() as folder:
         setting = Setting(Path(folder), arguments.scale, arguments.rounds, arguments.without, arguments.only)
         for name in arguments.only:

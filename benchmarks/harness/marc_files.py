@@ -13,12 +13,14 @@ def why_no_marc() -> str | None:
 
 
 def write_records(path: Path, start: int, stop: int) -> str:
-    """Returns the control number of the first book."""
+    """Returns the control number of the first that is no holdings record."""
     chosen = list(islice(records(), start, stop))
     path.write_bytes(b"".join(chosen))
-    return next(filter(None, map(_number_of_book, chosen)))
+    return next(filter(None, map(_control_number, chosen)))
 
 
-def _number_of_book(record: bytes) -> str | None:
-    fields, is_book = record[int(record[12:17]) :], record[6:8] == b"am"
-    return fields.partition(b"\x1e")[0].decode().strip() if is_book and record[24:27] == b"001" else None
+def _control_number(record: bytes) -> str | None:
+    fields, is_holdings = record[int(record[12:17]) :], record[6] in b"uvxy"
+    return (
+        fields.partition(b"\x1e")[0].decode().strip() if not is_holdings and record[24:27] == b"001" else None
+    )
