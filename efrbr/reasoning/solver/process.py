@@ -1,15 +1,14 @@
 """Run clingo in a worker process that a time limit or Ctrl-C really ends."""
 
 import json
-import os
 import subprocess
-import sys
 import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from efrbr.kb.errors import RuleError
+from efrbr.kb.processes import last_words, python_worker
 from efrbr.reasoning.deadline import Deadline
 
 
@@ -48,37 +47,24 @@ def timed(parts: Sequence[str], options: list[str], deadline: Deadline) -> list[
 
 def _work(program: Iterable[str], arguments: list[str], deadline: Deadline) -> Any:
     with tempfile.TemporaryDirectory(prefix="efrbr-") as folder:
-        program_file, result_file, log_file = (Path(folder, name) for name in ("program.lp", "result", "log"))
+        program_file, result_file = Path(folder, "program.lp"), Path(folder, "result")
         with program_file.open("w", encoding="utf-8", newline="") as file:
             file.writelines(program)
         worker = Path(__file__).with_name("worker.py")
-        command = [sys.executable, "-P", *map(str, [worker, program_file, result_file]), *arguments]
-        status = _run(command, log_file, deadline)
-        if status != 0:
-            said = log_file.read_text(errors="replace").strip().splitlines()[-1:]
-            raise RuleError(
-                f"clingo ended with status {status}, perhaps for lack of memory. {' '.join(said)}".strip()
-            )
+        _run([*map(str, [worker, program_file, result_file]), *arguments], deadline)
         result = json.loads(result_file.read_text(encoding="utf-8"))
     if "error" in result:
         raise RuleError(f"clingo cannot run the program: {result['error']}")
     return result["answers"]
 
 
-def _run(command: list[str], log_file: Path, deadline: Deadline) -> int:
-    import clingo
-
-    # The worker must find the clingo that this process found, however that came onto the path.
-    search_path = [str(Path(clingo.__file__).parent.parent), *filter(None, [os.environ.get("PYTHONPATH")])]
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(search_path)}
-    with (
-        log_file.open("wb") as log,
-        subprocess.Popen(command, stdin=subprocess.PIPE, stdout=log, stderr=log, env=environment) as worker,
-    ):
+def _run(arguments: list[str], deadline: Deadline) -> None:
+    with tempfile.TemporaryFile(prefix="efrbr-") as log, python_worker(arguments, ["clingo"], log) as worker:
         try:
-            return worker.wait(deadline.remaining())
+            status = worker.wait(deadline.remaining())
         except subprocess.TimeoutExpired:
             raise deadline.error() from None
-        finally:
-            worker.kill()
-            worker.wait()
+        if status != 0:
+            raise RuleError(
+                f"clingo ended with status {status}, perhaps for lack of memory. {last_words(log)}".strip()
+            )
