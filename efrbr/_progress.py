@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator
 
-from efrbr.kb.facts import Event, FactBatch
+from efrbr.kb.facts import Event, FactBatch, stopping
 from efrbr.loaders.source import InputFile
 
 _QUIET_SECONDS = 1.5
@@ -20,9 +20,12 @@ def with_progress(events: Iterator[Event], file: InputFile) -> Iterator[Event]:
     size, name = file.path.stat().st_size, file.path.name
     # A notebook would keep a red strip where standard error had the bar.
     stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr
-    with tqdm(
-        file=stream, desc=name, total=size, unit="B", unit_scale=True, delay=_QUIET_SECONDS, leave=False
-    ) as bar:
+    with (
+        stopping(events),
+        tqdm(
+            file=stream, desc=name, total=size, unit="B", unit_scale=True, delay=_QUIET_SECONDS, leave=False
+        ) as bar,
+    ):
         for number, event in enumerate(events):
             if number % _RECORDS_PER_UPDATE == 0 or isinstance(event, FactBatch):
                 # A loader that has read its file whole has closed it.

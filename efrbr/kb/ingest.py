@@ -1,13 +1,12 @@
 """Write what a loader yields into the store, and account for every record."""
 
-import json
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import lru_cache
 
-from efrbr.kb.facts import BATCH_SCHEMA, Event, FactBatch, Note, Record, Rejected, Unmapped
-from efrbr.kb.sql import text_table
+import pyarrow as pa
+
+from efrbr.kb.facts import Event, FactBatch, FactRows, Note, Record, Rejected, Unmapped, stopping
 from efrbr.kb.store import Store
 
 _BATCH_ROWS = 100_000
@@ -34,40 +33,56 @@ def ingest(store: Store, name: str, format_: str, events: Iterable[Event], repla
             Note("", f"loading it again ends the repairs to it (facts withdrawn: {repaired:,})")
         )
     source = store.open_source(name, format_, replace)
-    rows: list[tuple[str | None, ...]] = []
-
-    def flush() -> None:
-        if rows:
-            store.append(source, text_table(BATCH_SCHEMA.names, rows))
-            rows.clear()
-
-    for event in events:
-        if isinstance(event, Record):
-            label = event.label
-            rows += [
-                (s, p, v, _as_json(q) if q else None, label, tag or None) for s, p, v, tag, q in event.facts
-            ]
-            account.records += event.is_counted
-            account.facts += len(event.facts)
-            account.notes += [Note(label, note) for note in event.notes]
-            if len(rows) >= _BATCH_ROWS:
-                flush()
-        elif isinstance(event, FactBatch):
-            store.append(source, event.table)
-            account.records += event.table.num_rows
-            account.facts += event.table.num_rows
-        elif isinstance(event, Rejected):
-            account.rejected.append(event)
-        elif isinstance(event, Unmapped):
-            account.unmapped.setdefault(event.kind, Counter()).update(event.counts)
-        else:
-            account.notes.append(event)
-    flush()
+    writer = _Writer(store, source)
+    with stopping(events):
+        for event in events:
+            if isinstance(event, Record):
+                writer.add_record(event)
+                account.records += event.is_counted
+                account.facts += len(event.facts)
+                account.notes += [Note(event.label, note) for note in event.notes]
+            elif isinstance(event, FactBatch):
+                writer.add_table(event.table)
+                account.records += event.table.num_rows if event.records is None else event.records
+                account.facts += event.table.num_rows
+            elif isinstance(event, Rejected):
+                account.rejected.append(event)
+            elif isinstance(event, Unmapped):
+                account.unmapped.setdefault(event.kind, Counter()).update(event.counts)
+            else:
+                account.notes.append(event)
+    writer.flush()
     account.notes += [Unmapped.of(kind, counts) for kind, counts in account.unmapped.items()]
     store.count_records(source, account.records, len(account.rejected))
     return account
 
 
-@lru_cache(maxsize=4096)
-def _as_json(qualifiers: tuple[tuple[str, str], ...]) -> str:
-    return json.dumps(dict(qualifiers), ensure_ascii=False, separators=(",", ":"), sort_keys=True)
+class _Writer:
+    """Appends facts in the order in which they come, many at a time."""
+
+    def __init__(self, store: Store, source: int) -> None:
+        self._store = store
+        self._source = source
+        self._tables: list[pa.Table] = []
+        self._rows = FactRows()
+        self._waiting = 0
+
+    def add_record(self, record: Record) -> None:
+        self._rows.add(record.label, record.facts)
+        self._count(len(record.facts))
+
+    def add_table(self, table: pa.Table) -> None:
+        self._tables += [self._rows.take(), table] if self._rows else [table]
+        self._count(table.num_rows)
+
+    def flush(self) -> None:
+        if self._rows:
+            self._tables.append(self._rows.take())
+        if self._waiting:
+            self._store.append(self._source, pa.concat_tables(self._tables))
+        self._tables, self._waiting = [], 0
+
+    def _count(self, rows: int) -> None:
+        self._waiting += rows
+        if self._waiting >= _BATCH_ROWS:
+            self.flush()

@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import chain, islice
+from itertools import islice
 from typing import NamedTuple
 
 from efrbr.kb.errors import LoadError
-from efrbr.kb.facts import Event, Note, Rejected, labelled_within
+from efrbr.kb.facts import Event, Note, Rejected, labelled_within, stopping
 from efrbr.kb.store import is_store
 from efrbr.kb.terminology import Terminology
 from efrbr.loaders import archives, dublin_core, entity_tables, geonames, marc, mods, rdf, tables
@@ -58,7 +58,10 @@ def _archive(request: Request) -> Iterator[Event]:
             continue
         loaded += 1
         try:
-            yield from (labelled_within(name, event) for event in events if not _is_repeat(event, remarks))
+            with stopping(events):
+                yield from (
+                    labelled_within(name, event) for event in events if not _is_repeat(event, remarks)
+                )
         except LoadError as error:
             raise renamed(error, member, f"{request.file.path}: {name}") from None
     if not loaded:
@@ -126,7 +129,14 @@ def choose(file: InputFile, options: LoadOptions) -> Format:
 
 def started(events: Iterator[Event]) -> Iterator[Event]:
     """Read as far as the first event, so that a file which cannot be read at all fails here."""
-    return chain(list(islice(events, 1)), events)
+    first = list(islice(events, 1))
+
+    def resumed() -> Iterator[Event]:
+        with stopping(events):
+            yield from first
+            yield from events
+
+    return resumed()
 
 
 def cause_of(error: LoadError, file: InputFile) -> str:
