@@ -1,7 +1,9 @@
 """Small MARC records, written a field to a line, and ways to look at their facts."""
 
+import os
 import tempfile
 from pathlib import Path
+from unittest.mock import patch
 
 import pymarc
 import pytest
@@ -66,7 +68,9 @@ class Loaded:
 
     def __init__(self, path, copies=False):
         assert marc.recognises(InputFile(path).head())
-        events = list(marc.read(InputFile(path), LoadOptions(copies=copies)))
+        # Workers would give batches in place of records.
+        with patch.dict(os.environ, EFRBR_WORKERS="0"):
+            events = list(marc.read(InputFile(path), LoadOptions(copies=copies)))
         self.records = [event for event in events if isinstance(event, Record)]
         self.rejected = [event for event in events if isinstance(event, Rejected)]
         self.file_notes = [event.message for event in events if isinstance(event, Note)]

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from efrbr.loaders.marc import dates, tables
-from efrbr.loaders.marc.graph import Entity, Graph
+from efrbr.loaders.marc.graph import Entity, Graph, once_per_heading
 from efrbr.loaders.marc.places import imprint_places
 from efrbr.loaders.marc.record import Field
 from efrbr.loaders.marc.wording import make_id, slug, trim, unbracketed, word_list
@@ -76,7 +76,8 @@ def imprint_agent(text: str) -> tuple[Entity, bool] | None:
     is_reference = key.startswith("the-") and key[4:] in word_list("body-just-named")
     if is_reference or key in word_list("unknown") or not re.search(r"[^\W\d]", name):
         return None
-    return Entity(make_id("organization", key), (("class", "organization"), ("name", name))), bool(seller)
+    body = Entity(make_id("organization", key), (("class", "organization"), ("name", name)))
+    return body.made_from("imprint", text), bool(seller)
 
 
 def undated_key(heading: str) -> str:
@@ -104,7 +105,9 @@ def _name_in(kind: str, text: str) -> Name | None:
     else:
         name = _organization(tuple(parts)) if kind == "10" else _event(tuple(parts))
     # With a title or subdivisions, the ids are those of the whole heading.
-    return name if field.values("tkvxyz") else _identified(name, authority_ids(field))
+    name = name if field.values("tkvxyz") else _identified(name, authority_ids(field))
+    name.entity.made_from("name", kind, text)
+    return name
 
 
 def _person(parts: Subfields, indicator: str) -> Name:
@@ -144,7 +147,7 @@ def _organization(parts: Subfields) -> Name:
     return Name(_body(tuple(filter(slug, map(trim, units)))), key)
 
 
-@lru_cache(maxsize=2**14)
+@once_per_heading
 def _body(units: tuple[str, ...]) -> Entity:
     """A body, as part of the one above it in the heading."""
     name = " ".join([*(unit.removesuffix(".") + "." for unit in units[:-1]), units[-1]])

@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from efrbr.loaders.marc import tables
-from efrbr.loaders.marc.graph import Entity, Graph
+from efrbr.loaders.marc.graph import Entity, Graph, once_per_heading
 from efrbr.loaders.marc.record import Field, MarcRecord
 from efrbr.loaders.marc.wording import digest, make_id, slug
 
@@ -53,8 +53,8 @@ def add_copies(graph: Graph, product: str) -> list[str]:
     return made
 
 
-def is_item(field: Field) -> bool:
-    return field.tag in _layouts() and _item(field) is not None
+def count_other_than_items(tag: str, fields: list[Field]) -> int:
+    return sum(_layout(field) is None for field in fields) if tag in _layouts() else len(fields)
 
 
 def _items(record: MarcRecord) -> list[_Item]:
@@ -73,13 +73,21 @@ def _items(record: MarcRecord) -> list[_Item]:
 
 
 def _item(field: Field) -> _Item | None:
+    row = _layout(field)
+    if row is None:
+        return None
+    holder = field.first(row["holder"]) if row["holder"] else ""
+    texts = field.joined(row["call-number"]), "".join(field.values(row["barcode"])[:1])
+    return _Item(field, *texts, holder, field.joined(row["location"]))
+
+
+def _layout(field: Field) -> tables.Row | None:
     """Libraries use the same local tags for notes, so a field must have the subfields of a known layout."""
-    codes = {code for code, _ in field.subfields}
+    codes = dict(field.subfields).keys()
     for needs, row in _layouts()[field.tag]:
-        if any(needed <= codes for needed in needs):
-            holder = field.first(row["holder"]) if row["holder"] else ""
-            texts = field.joined(row["call-number"]), "".join(field.values(row["barcode"])[:1])
-            return _Item(field, *texts, holder, field.joined(row["location"]))
+        for needed in needs:
+            if codes >= needed:
+                return row
     return None
 
 
@@ -99,7 +107,7 @@ def _distinct(items: list[_Item]) -> list[_Item]:
     return distinct
 
 
-@cache
+@once_per_heading
 def _library(name: str) -> Entity:
     return Entity(make_id("organization", slug(name)), (("class", "organization"), ("name", name)))
 

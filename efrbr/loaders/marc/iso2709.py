@@ -26,9 +26,10 @@ def recognises(head: bytes) -> bool:
     return bool(_DIRECTORY.search(head)) and (b"\x1f" in head or bool(_START.match(head)))
 
 
-def records(stream: BinaryIO) -> Iterator[MarcRecord | Unreadable]:
+def split(stream: BinaryIO) -> Iterator[bytes]:
+    """The bytes of each record, or of what stands in its place."""
     for piece in _rejoined(_pieces(stream)):
-        yield from map(_record, _separated(piece))
+        yield from _separated(piece)
 
 
 def _pieces(stream: BinaryIO) -> Iterator[bytes]:
@@ -64,7 +65,7 @@ def _separated(piece: bytes) -> list[bytes]:
     return [piece[start:end] for start, end in zip(starts, [*starts[1:], len(piece)], strict=True)]
 
 
-def _record(data: bytes) -> MarcRecord | Unreadable:
+def parsed(data: bytes) -> MarcRecord | Unreadable:
     head, _, body = data.partition(_FIELD_END)
     notes: list[str] = []
     # Counted from its end, a directory is found even after a leader of the wrong length.

@@ -38,7 +38,7 @@ def record_keys(record: MarcRecord) -> dict[str, str]:
     for field in record.all("019"):
         keys.update((_key("ocolc", value), "019") for value in field.values("a"))
     for field in record.all("020", "022"):
-        keys.update(dict.fromkeys(_standard_keys(field, "a", "a"), field.tag))
+        keys.update(dict.fromkeys(sorted(_standard_keys(field, "a", "a")), field.tag))
     return {key: tag for key, tag in keys.items() if key}
 
 

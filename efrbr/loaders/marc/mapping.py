@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from itertools import filterfalse
+from typing import NamedTuple
 
 from efrbr.kb.facts import Fact, Note, Record, Rejected
 from efrbr.loaders.marc import (
@@ -19,7 +21,7 @@ from efrbr.loaders.marc import (
     tables,
     unimarc,
 )
-from efrbr.loaders.marc.graph import Entity, Graph
+from efrbr.loaders.marc.graph import Span, TracedGraph
 from efrbr.loaders.marc.kinds import Scheme, kind_of, scheme_of
 from efrbr.loaders.marc.languages import languages_of
 from efrbr.loaders.marc.parts import add_parts_and_related_works
@@ -27,98 +29,147 @@ from efrbr.loaders.marc.products import describe_product
 from efrbr.loaders.marc.record import Field, MarcRecord, Unreadable
 from efrbr.loaders.marc.wording import digest, slug
 from efrbr.loaders.marc.works import add_work
-from efrbr.loaders.source import LoadOptions
 
-# Past this many, entities are stated again rather than remembered.
-_REMEMBERED_ENTITIES = 500_000
+# After each run of this many records, entities are stated again rather than remembered.
+_REMEMBERED_RECORDS = 100_000
 _OTHER_TAGS = "001 003 007 008 010 016 019 020 022 024 035 041 130 240 243 321 338 490 730 740 856 880"
 
 
+class Draft(NamedTuple):
+    """A record's facts as they were gathered, repeats and all."""
+
+    own_id: str
+    """Before any number that tells it from identical records. Empty if it gives no facts for lack of data."""
+    is_counted: bool
+    """Whether a later record with that id repeats it."""
+    facts: list[Fact]
+    spans: list[Span]
+    converted: MarcRecord | None = None
+
+    def with_own_tags(self, facts: list[Fact]) -> list[Fact]:
+        return unimarc.with_own_tags(facts, self.converted) if self.converted else facts
+
+
+class Tally:
+    """What a file held that was not used as it stands."""
+
+    def __init__(self) -> None:
+        self.unmapped: Counter[str] = Counter()
+        self.local_headings: Counter[str] = Counter()
+
+    def add(self, other: "Tally") -> None:
+        self.unmapped += other.unmapped
+        self.local_headings += other.local_headings
+
+    def remarks(self) -> Iterator[Note]:
+        if self.local_headings:
+            counts = _counts(self.local_headings)
+            yield Note("", f"headings with a tag that MARC 21 does not have were read as topics: {counts}")
+        if self.unmapped:
+            yield Note(
+                "", f"fields that are not mapped, with how often each occurs: {_counts(self.unmapped)}"
+            )
+
+
 def map_records(
-    records: Iterable[MarcRecord | Unreadable | Note], options: LoadOptions, scheme: Scheme | None = None
+    records: Iterable[MarcRecord | Unreadable | Note], mapper: "Mapper"
 ) -> Iterator[Record | Rejected | Note]:
     """One Record or Rejected for each record, and then Notes on what the file held and what was not used."""
-    mapper = _Mapper(options, scheme)
-    position = 0
+    tally, position = Tally(), 0
     for record in records:
         if isinstance(record, Note):
             yield record
-            continue
-        position += 1
-        label = f"record {position}" + (f" (001 {record.control_number})" if record.control_number else "")
-        if isinstance(record, Unreadable):
-            yield Rejected(label + (f" ({record.identifier})" if record.identifier else ""), record.cause)
         else:
-            facts = mapper.facts(record)
-            yield Record(label, facts, list(dict.fromkeys(record.notes)))
-    yield from (Note("", message) for message in mapper.remarks())
+            position += 1
+            yield mapper.event(record, position, tally)
+    yield from tally.remarks()
 
 
-class _Mapper:
+def label_of(record: MarcRecord | Unreadable, position: int) -> str:
+    return f"record {position}" + (f" (001 {number})" if (number := record.control_number) else "")
+
+
+def rejection(record: Unreadable, position: int) -> Rejected:
+    identifier = f" ({record.identifier})" if record.identifier else ""
+    return Rejected(label_of(record, position) + identifier, record.cause)
+
+
+class Mapper:
     """Keeps what one record of a file needs to know of those before it."""
 
-    def __init__(self, options: LoadOptions, scheme: Scheme | None) -> None:
-        self._options = options
-        self._scheme = scheme
-        self._described: set[Entity] = set()
-        self._occurrences: Counter[str] = Counter()
-        self._unmapped: Counter[str] = Counter()
-        self._local_headings: Counter[str] = Counter()
+    def __init__(self, make_copies: bool, scheme: Scheme | None) -> None:
+        self.make_copies = make_copies
+        self.scheme = scheme
+        self.occurrences: Counter[str] = Counter()
+        self._origins: set[str] = set()
+        self._run = 0
 
-    def facts(self, record: MarcRecord) -> list[Fact]:
-        if len(self._described) > _REMEMBERED_ENTITIES:
-            self._described.clear()
-        scheme = self._scheme or scheme_of(record)
+    def stated_before(self, position: int) -> set[str]:
+        """The origins of the entities that the record at this position need not state."""
+        if (run := position // _REMEMBERED_RECORDS) != self._run:
+            self._origins, self._run = set(), run
+        return self._origins
+
+    def event(self, record: MarcRecord | Unreadable, position: int, tally: Tally) -> Record | Rejected:
+        if isinstance(record, Unreadable):
+            return rejection(record, position)
+        draft = self.draft(record, position, tally)
+        facts = draft.with_own_tags(list(dict.fromkeys(draft.facts)))
+        return Record(label_of(record, position), facts, list(dict.fromkeys(record.notes)))
+
+    def draft(self, record: MarcRecord, position: int, tally: Tally) -> Draft:
+        scheme = self.scheme or scheme_of(record)
         kind = kind_of(record, scheme)
         if not any(field.subfields for field in record.fields):
             record.notes.append("it has no data fields, so it gives no facts")
-            return []
-        own_id = _product_id(record)
-        self._occurrences[own_id] += kind != "authority"
-        if scheme == "marc21":
-            return self._marc21_facts(record, kind, own_id)
-        converted, left_out = unimarc.converted(record, kind)
-        self._unmapped.update(f"UNIMARC {_shown(tag)}" for tag in left_out)
-        facts = self._marc21_facts(converted, kind, own_id)
-        record.notes[:] = unimarc.in_own_terms(record.notes, converted)
-        return unimarc.with_own_tags(facts, converted)
+            return Draft("", False, [], [])
+        own_id, is_counted = _product_id(record), kind != "authority"
+        if is_counted:
+            self.occurrences[own_id] += 1
+        converted = None
+        if scheme == "unimarc":
+            converted, left_out = unimarc.converted(record, kind)
+            tally.unmapped.update(f"UNIMARC {_shown(tag)}" for tag in left_out)
+        graph = self._graph(converted or record, kind, own_id, self.stated_before(position), tally)
+        if converted:
+            record.notes[:] = unimarc.in_own_terms(record.notes, converted)
+        return Draft(own_id, is_counted, graph.facts, graph.spans, converted)
 
-    def remarks(self) -> Iterator[str]:
-        if self._local_headings:
-            counts = _counts(self._local_headings)
-            yield f"headings with a tag that MARC 21 does not have were read as topics: {counts}"
-        if self._unmapped:
-            yield f"fields that are not mapped, with how often each occurs: {_counts(self._unmapped)}"
-
-    def _marc21_facts(self, record: MarcRecord, kind: str, own_id: str) -> list[Fact]:
-        occurrence = self._occurrences[own_id]
+    def _graph(
+        self, record: MarcRecord, kind: str, own_id: str, stated: set[str], tally: Tally
+    ) -> TracedGraph:
+        occurrence = self.occurrences[own_id]
         own_id += f"-{occurrence}" if occurrence > 1 else ""
         if kind == "bibliographic":
             record = _with_unlinked_scripts(record)
-            self._count_unmapped(record, _mapped_tags().__contains__)
-            return _product_facts(record, own_id, occurrence > 1, self._described, self._options)
-        graph = Graph(record, own_id, "product", self._described)
+            _count_unmapped(record, _mapped_tags().__contains__, tally)
+            graph = TracedGraph(record, own_id, materials.product_class(record), stated)
+            _add_product(graph, occurrence > 1, self.make_copies)
+            return graph
+        graph = TracedGraph(record, own_id, "product", stated)
         if kind == "authority":
-            self._count_unmapped(record, authorities.is_mapped, "authority ")
+            _count_unmapped(record, authorities.is_mapped, tally, "authority ")
             if (heading := authorities.heading_of(record)) and not headings.is_standard(heading):
-                self._local_headings[_shown(heading.tag)] += 1
+                tally.local_headings[_shown(heading.tag)] += 1
             authorities.describe_heading(graph)
         elif kind == "holdings":
-            self._count_unmapped(record, holdings.TAGS.__contains__, "holdings ")
-            holdings.describe_holdings(graph, self._options.copies)
+            _count_unmapped(record, holdings.TAGS.__contains__, tally, "holdings ")
+            holdings.describe_holdings(graph, self.make_copies)
         else:
             record.notes.append(f"it is a {kind} record, which is not mapped, so it gives no facts")
-        return list(dict.fromkeys(graph.facts))
-
-    def _count_unmapped(self, record: MarcRecord, is_mapped: Callable[[str], bool], kind: str = "") -> None:
-        others = [field for field in record.fields if not is_mapped(field.tag)]
-        self._unmapped.update(kind + _shown(field.tag) for field in others if not copies.is_item(field))
+        return graph
 
 
-def _product_facts(
-    record: MarcRecord, product: str, is_repeat: bool, described: set[Entity], options: LoadOptions
-) -> list[Fact]:
-    graph = Graph(record, product, materials.product_class(record), described)
+def _count_unmapped(
+    record: MarcRecord, is_mapped: Callable[[str], bool], tally: Tally, kind: str = ""
+) -> None:
+    for tag in filterfalse(is_mapped, record.by_tag):
+        if count := copies.count_other_than_items(tag, record.by_tag[tag]):
+            tally.unmapped[kind + _shown(tag)] += count
+
+
+def _add_product(graph: TracedGraph, is_repeat: bool, make_copies: bool) -> None:
+    record = graph.record
     _note_oddities(record, is_repeat)
     own_keys = keys.record_keys(record)
     # Links lead to the first of identical records. Were all to claim its keys, they would lead to none.
@@ -130,16 +181,15 @@ def _product_facts(
     subjects.add_subjects(graph, work.id)
     add_parts_and_related_works(graph, work, languages)
     links.add_links(graph, work, own_keys)
-    copies.add_holdings(graph, options.copies)
-    return _without_own_citations(list(dict.fromkeys(graph.facts)))
+    copies.add_holdings(graph, make_copies)
+    _remove_own_citations(graph)
 
 
-def _without_own_citations(facts: list[Fact]) -> list[Fact]:
+def _remove_own_citations(graph: TracedGraph) -> None:
     """A guide or a film that bears the title of the work it cites is not that work."""
-    cited = {fact.value for fact in facts if fact.property == "refers-to-work"}
-    return (
-        [fact for fact in facts if fact.property != "work-key" or fact.value not in cited] if cited else facts
-    )
+    if cited := {fact.value for fact in graph.facts if fact.property == "refers-to-work"}:
+        for own in [fact for fact in graph.facts if fact.property == "work-key" and fact.value in cited]:
+            graph.remove(own)
 
 
 def _product_id(record: MarcRecord) -> str:

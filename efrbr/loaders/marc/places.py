@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from efrbr.loaders.marc import tables
-from efrbr.loaders.marc.graph import Entity
+from efrbr.loaders.marc.graph import Entity, once_per_heading
 from efrbr.loaders.marc.wording import make_id, slug, trim, unbracketed, word_list
 
 _QUALIFIED = re.compile(r"(.+?)\s*\(([^()]*)\)")
@@ -24,7 +24,7 @@ class _Jurisdiction(NamedTuple):
     parent: str
 
 
-@lru_cache(maxsize=2**15)
+@once_per_heading
 def place(heading: str, within: tuple[str, ...] = ()) -> Entity | None:
     """The place of a heading. `within` are the subdivisions before it: Montana, in "Montana--Helena".
 
@@ -99,7 +99,7 @@ def _parts(heading: str) -> tuple[str, str, str]:
     return qualified[1], locality, kind
 
 
-@lru_cache(maxsize=2**15)
+@once_per_heading
 def _place(name: str, locality: str, kind: str, is_a_place: bool = False, classify: bool = True) -> Entity:
     """A qualifier is taken for a place only if it ends in a known one, or `is_a_place` vouches for it."""
     inner, _, outer = (part.strip() for part in locality.rpartition(","))
@@ -165,7 +165,7 @@ def _table() -> list[tuple[tables.Row, _Jurisdiction]]:
             make_id("place", slug(heading)),
             (("class", row["class"]), ("name", heading), *(("variant-name", name) for name in names)),
             (("part-of", parent),) if parent else (),
-        )
+        ).made_from("places.csv", heading)
         short = row["abbreviation"] or heading.replace("(", "").replace(")", "")
         table.append((row, _Jurisdiction(entity, short, row["class"], parent.id if parent else "")))
     return table

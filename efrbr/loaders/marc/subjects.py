@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from efrbr.loaders.marc import agents, citations
-from efrbr.loaders.marc.graph import Entity, Graph
+from efrbr.loaders.marc.graph import Entity, Graph, once_per_heading
 from efrbr.loaders.marc.places import place
 from efrbr.loaders.marc.record import Field
 from efrbr.loaders.marc.wording import make_id, slug, trim
@@ -51,7 +51,7 @@ def add_subjects(graph: Graph, work: str) -> None:
                 )
 
 
-@lru_cache(maxsize=2**15)
+@once_per_heading
 def concept(kind: str, name: str) -> Entity:
     return Entity(make_id(kind, slug(name)), (("class", kind), ("name", name)))
 
@@ -101,7 +101,7 @@ def _terms(tag: str, text: str) -> tuple[_Term, ...]:
     if is_identified and (identifiers := agents.authority_ids(field)):
         whole = terms[-1].entity
         statements = (*whole.statements, *(("identifier", value) for value, _ in identifiers))
-        terms[-1] = terms[-1]._replace(entity=Entity(whole.id, statements, whole.links))
+        terms[-1] = _Term(Entity(whole.id, statements, whole.links).made_from(tag, text), terms[-1].is_genre)
     return tuple(terms)
 
 
@@ -124,7 +124,7 @@ def _parts(parts: list[tuple[str, str]]) -> list[_Term]:
     return terms
 
 
-@lru_cache(maxsize=2**16)
+@once_per_heading
 def _heading(parts: tuple[tuple[str, str], ...]) -> Entity:
     """A subdivided heading, as a concept that is narrower than the heading without its last subdivision."""
     names = [name for _, name in parts]
