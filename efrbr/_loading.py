@@ -155,7 +155,9 @@ class _Load:
         return [accounts[name] for name in self.inputs]
 
     def _current_terminology(self) -> Terminology:
-        self._terminology = self._terminology or read_vocabulary(self._store.connection).declared
+        self._terminology = (
+            self._terminology or read_vocabulary(self._store.connection, with_headings=True).declared
+        )
         return self._terminology
 
     def _load(self, given: _Input, tables_turn: bool) -> Account | None:

@@ -8,10 +8,9 @@ import pandas as pd
 import pytest
 from support.knowledge import atoms_of, stock_clingo, without_lookups
 from support.pydatalog_judge import GOALS, closure_in_pydatalog
-from support.random_catalogues import RULES, THINGS, random_facts, random_query
+from support.random_catalogues import RULES, THINGS, meaningful_queries, outcome, random_facts
 from support.random_programs import random_program
 
-import efrbr
 from efrbr.kb.terminology import built_in, built_in_facts
 
 ROUNDS = int(os.environ.get("EFRBR_TEST_ROUNDS", "1"))
@@ -31,23 +30,6 @@ def test_a_program_with_search_gives_clingos_answer_sets(empty_kb, engine, seed)
     program = random_program(seed, with_search=True)
     found = empty_kb.solve(program, engine=engine)
     assert Counter(map(atoms_of, found)) == Counter(stock_clingo(program)), program
-
-
-def outcome(kb, query, engine):
-    try:
-        return kb.query(query, select=["title", "length"][: len(query) % 3], engine=engine)
-    except efrbr.NoAnswerSetError:
-        return pd.DataFrame({"no answer set": []})
-
-
-def meaningful_queries(kb, pick, count):
-    while count:
-        query = random_query(pick)
-        try:
-            yield query, outcome(kb, query, "auto")
-            count -= 1
-        except efrbr.QueryError:
-            continue
 
 
 @pytest.mark.parametrize("seed", range(12 * ROUNDS))

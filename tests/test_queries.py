@@ -172,3 +172,24 @@ def test_long_queries(kb, engine, joint, condition, count, expected):
 
 def test_the_program_says_what_its_helpers_are_for(kb):
     assert '\n\n% What "US" names, and the concepts below that.\nmatch_1(' in kb.compile('part-of = "US"')
+
+
+@pytest.mark.parametrize(
+    "spelt", ["higher-education", "HigherEducation", "topic:Higher_Ed", "ecole-superieure"]
+)
+def test_a_heading_is_named_as_loosely_as_any_concept(kb_with, engine, spelt):
+    kb = kb_with("""
+        topic:higher-ed,broader,topic:education
+        topic:higher-ed,name,Higher education
+        topic:higher-ed,name,École supérieure
+        topic:colleges,broader,topic:higher-ed
+        wide,subject,topic:education
+        narrow,subject,topic:colleges""")
+    assert ids(kb, f"subject = {spelt}", engine) == "narrow"
+
+
+def test_a_heading_can_be_a_class(kb_with):
+    kb = kb_with("form:sagas,broader,form:tales\nform:sagas,name,Sagas\nnjal,class,sagas")
+    assert ids(kb, "type = form:sagas") == "njal"
+    kb.withdraw("njal", "class", "sagas")
+    assert ids(kb, "type = Sagas") == ""

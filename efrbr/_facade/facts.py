@@ -27,7 +27,6 @@ from efrbr.kb import stated
 from efrbr.kb.columns import Conventions
 from efrbr.kb.errors import Error
 from efrbr.kb.ingest import ingest
-from efrbr.kb.vocabulary import read_vocabulary
 from efrbr.loaders import formats
 from efrbr.loaders.source import LoadOptions
 from efrbr.reasoning.mapping_doubts import mapping_doubts
@@ -100,8 +99,10 @@ class Facts(Handle):
             batch.table.select(columns).to_pydict() for batch in batches_of(facts, "facts to withdraw")
         ]
         rows = [row for batch in batches for row in zip(*batch.values(), strict=True)]
-        with self._changing():
-            return stated.withdraw(self._store, read_vocabulary(self._store.connection), rows)
+        with self._using():
+            vocabulary = self._reasoner.stated_vocabulary()
+            with self._changing():
+                return stated.withdraw(self._store, vocabulary, rows)
 
     def drop(self, source: str | PathLike[str]) -> None:
         """Remove a source and all that it stated."""
@@ -118,7 +119,7 @@ class Facts(Handle):
     def info(self) -> Info:
         """The sources, and the counts by class and by property."""
         with self._using():
-            return describe(self._store, read_vocabulary(self._store.connection))
+            return describe(self._store, self._reasoner.stated_vocabulary())
 
     def export(
         self,

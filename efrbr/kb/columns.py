@@ -51,7 +51,9 @@ def settle_columns(
     store: Store, sources: Collection[str], vocabulary: Vocabulary, conventions: Conventions
 ) -> Iterator[tuple[str, Note]]:
     """Rewrite what can be settled, and give notes, by source, on what cannot."""
-    terminology = vocabulary.terminology
+    terminology, ids = vocabulary.terminology, store.source_ids()
+    # By number, the scan can skip the facts of all other sources.
+    is_loaded = f"source IN ({', '.join(str(ids[name]) for name in sources) or 'NULL'})"
 
     def columns(fits: Callable[[str], bool], shape: str) -> dict[_Heading, Column]:
         names = [name for name, property_ in vocabulary.properties.items() if fits(property_)]
@@ -59,7 +61,7 @@ def settle_columns(
         for *heading, value, record in store.connection.execute(
             f"""SELECT name, property, coalesce(field, ''), value, coalesce(min_by(record, facts.rowid), '')
                 FROM facts JOIN sources ON source = id
-                WHERE {one_of("name", sources)} AND {one_of("property", names)}
+                WHERE {is_loaded} AND {one_of("property", names)}
                     AND regexp_full_match(value, {literal(shape)}) GROUP BY ALL ORDER BY min(facts.rowid)"""
         ).fetchall():
             found[_Heading(*heading)][value] = record

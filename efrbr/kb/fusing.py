@@ -22,4 +22,5 @@ def mark_as_fused(store: Store, source: str, vocabulary: Vocabulary) -> int:
         f"""INSERT INTO facts SELECT {source_id}, 'fused-product', 'is-a', unnest(['work', 'product']),
                 NULL, NULL, NULL"""
     )
+    store.note_change(f"facts WHERE source = {source_id} AND property IN ('fused', 'is-a')")
     return added + 2

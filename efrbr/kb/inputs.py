@@ -1,7 +1,7 @@
 """The relations that rules start from, made from the stored text.
 
 stated(S, P, V)                          every fact, typed, the built-in terminology included
-_qualifier(S, P, V, Group, Name, Value)  its qualifiers; those of one statement share a Group
+_qualifier(S, P, V, Group, Name, Value)  its qualifiers; Group is all those of a statement, as JSON
 folded(Text, Key)                        every string, with the key under which it matches
 _decimal(Number, Floor, Rest)            every number that clingo cannot hold, with its rank
 _stated_days(Date, First, Last)          every date, with the first and last day that it may mean
@@ -23,29 +23,31 @@ from efrbr.kb.standard_numbers import malformed_numbers
 from efrbr.kb.terminology import Kind, built_in_facts
 from efrbr.kb.text import END_PUNCTUATION, ISBN_SHAPE, fold
 from efrbr.kb.values import EVIDENT_DATE, EVIDENT_NUMBER, read_value
-from efrbr.kb.vocabulary import Vocabulary
+from efrbr.kb.vocabulary import Vocabulary, distinct_qualifiers
 
 Signature = tuple[str, int]
 STATED, QUALIFIER, FOLDED, DECIMAL = ("stated", 3), ("_qualifier", 6), ("folded", 2), ("_decimal", 3)
 DAYS, SPAN, DOUBTFUL, MALFORMED = ("_stated_days", 3), ("_span", 3), ("_doubtful", 3), ("_malformed", 3)
 
-WriteRelation = Callable[[Signature, str], str]
-"""Stores the rows of a statement, with the columns c0, c1…, and gives the name of the table."""
+WriteRelation = Callable[[Signature, str], None]
+"""Stores the rows of a statement, with the columns c0, c1…"""
 
 EXPECTED = {Kind.NUMBER: "a number", Kind.DATE: "a date", Kind.CONCEPT: "a known value"}
 
 
-def write_inputs(connection: Connection, vocabulary: Vocabulary, write: WriteRelation) -> pa.Table:
+def write_inputs(
+    connection: Connection, vocabulary: Vocabulary, write: WriteRelation, facts: str = "facts"
+) -> pa.Table:
     """Returns the values that were kept as text: property, value, expected."""
     kinds = {name: vocabulary.terminology.kind(term) for name, term in vocabulary.properties.items()}
-    read, unread = _read_values(connection, vocabulary, kinds)
+    read, unread = _read_values(connection, vocabulary, kinds, facts)
     takes_ids = one_of("property", (n for n, kind in kinds.items() if kind in (Kind.THING, Kind.UNDECLARED)))
     typed = f"""
         SELECT coalesce(subjects.term, {as_string_term("subject")}) AS c0, property_terms.term AS c1,
                coalesce(read_values.term, CASE WHEN {takes_ids} THEN objects.term END,
                         {as_string_term("value")}) AS c2,
                qualifiers, read_values.doubt
-        FROM facts JOIN property_terms ON property = property_terms.name
+        FROM {facts} JOIN property_terms ON property = property_terms.name
         LEFT JOIN concept_ids subjects ON subject = subjects.id
         LEFT JOIN concept_ids objects ON value = objects.id
         LEFT JOIN read_values ON property = read_values.name AND value = read_values.text"""
@@ -55,7 +57,7 @@ def write_inputs(connection: Connection, vocabulary: Vocabulary, write: WriteRel
         concept_ids=text_table(["id", "term"], vocabulary.concept_ids.items()),
         read_values=read,
         built_in=_typed_built_in(),
-        qualifier_terms=_read_qualifiers(connection, vocabulary),
+        qualifier_terms=_read_qualifiers(connection, vocabulary, facts),
     ):
         write(STATED, f"SELECT c0, c1, c2 FROM ({typed}) UNION SELECT * FROM built_in")
         write(
@@ -86,13 +88,6 @@ def write_values(
         write(MALFORMED, "SELECT * FROM malformed")
 
 
-def qualifiers_by_group(connection: Connection) -> list[str]:
-    found = connection.execute(
-        "SELECT DISTINCT qualifiers FROM facts WHERE qualifiers IS NOT NULL ORDER BY 1"
-    )
-    return [qualifiers for (qualifiers,) in found.fetchall()]
-
-
 def decimal_row(term: str) -> tuple[str, str, str] | None:
     value = terms.number_of(term)
     return (term, *terms.decimal_rank(value)) if value is not None and term.startswith("decimal") else None
@@ -114,11 +109,11 @@ def _typed_built_in() -> pa.Table:
 
 
 def _read_values(
-    connection: Connection, vocabulary: Vocabulary, kinds: dict[str, Kind]
+    connection: Connection, vocabulary: Vocabulary, kinds: dict[str, Kind], facts: str
 ) -> tuple[pa.Table, pa.Table]:
     evident = literal(f"{EVIDENT_NUMBER}|{EVIDENT_DATE}")
     distinct = connection.execute(
-        f"""SELECT DISTINCT property, value FROM facts
+        f"""SELECT DISTINCT property, value FROM {facts}
             WHERE {one_of("property", (name for name, kind in kinds.items() if kind in EXPECTED))}
                OR ({one_of("property", (name for name, kind in kinds.items() if kind is Kind.UNDECLARED))}
                    AND regexp_full_match(value, {evident}))"""
@@ -144,12 +139,13 @@ def _spans(connection: Connection, vocabulary: Vocabulary, facts: str) -> pa.Tab
     return text_table(["c0", "c1", "c2"], [(term, *map(str, span)) for term, span in spans if span])
 
 
-def _read_qualifiers(connection: Connection, vocabulary: Vocabulary) -> pa.Table:
+def _read_qualifiers(connection: Connection, vocabulary: Vocabulary, facts: str) -> pa.Table:
     rows = []
-    for group, qualifiers in enumerate(qualifiers_by_group(connection)):
+    for qualifiers in distinct_qualifiers(connection, facts):
+        group = terms.string(qualifiers)
         for name, text in json.loads(qualifiers).items():
             property_ = vocabulary.property_term(name)
-            rows.append((qualifiers, str(group), property_, vocabulary.value_term(text, property_)))
+            rows.append((qualifiers, group, property_, vocabulary.value_term(text, property_)))
     return text_table(["qualifiers", "c3", "c4", "c5"], rows)
 
 

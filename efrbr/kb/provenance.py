@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
-from functools import cache, cached_property
+from functools import cache
 from pathlib import PurePath
 from typing import NamedTuple
 
-from efrbr.kb import inputs, terms
+from efrbr.kb import terms
 from efrbr.kb.sql import registered, text_table
 from efrbr.kb.store import Store
 from efrbr.kb.terminology import Triple
@@ -41,10 +41,6 @@ class Provenance:
             self._ids[concept].append(identifier)
         for spelling, property_ in vocabulary.properties.items():
             self._spellings[property_].append(spelling)
-
-    @cached_property
-    def qualifiers_by_group(self) -> list[str]:
-        return inputs.qualifiers_by_group(self._connection)
 
     def of(self, facts: Collection[Triple]) -> dict[Triple, list[Statement]]:
         """In the order of loading. A fact of the built-in terminology has none."""

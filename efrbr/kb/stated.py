@@ -38,7 +38,7 @@ def facts_with_sources(store: Store, subject: str | None) -> pa.Table:
 def withdraw(store: Store, vocabulary: Vocabulary, rows: Sequence[Row]) -> int:
     """Returns how many different facts were stated."""
     with with_rows_of(store, vocabulary, rows) as (are_rows, absent):
-        store.connection.execute(f"DELETE FROM facts WHERE {are_rows}")
+        store.remove_facts(are_rows)
     return len({vocabulary.typed(*row[:3]) for row in set(rows).difference(absent)})
 
 

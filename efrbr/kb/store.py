@@ -2,7 +2,7 @@
 
 Format version 1 is the four tables in `_SCHEMA`. They hold facts as text, as they were loaded. Two
 more, which may be absent, have the links (`links.py`) and the saved rules (`saved_rules.py`). Every other
-table is derived from them, and is made again when the facts or the built-in rules change.
+table is derived from them, and follows when the facts or the built-in rules change.
 """
 
 import os
@@ -21,6 +21,8 @@ from efrbr.kb.errors import StoreError, did_you_mean, nearest
 from efrbr.kb.sql import literal, registered
 
 FORMAT_VERSION = 1
+CHANGED = '"derived:changed"'
+"""The subjects whose facts have changed since the closure was true."""
 
 _SCHEMA = f"""
     CREATE TABLE efrbr (key VARCHAR NOT NULL, value VARCHAR NOT NULL);
@@ -65,6 +67,8 @@ class Store:
         self.memory_limit = memory_limit
         self.read_only = read_only
         self._file = name_of_file(path) if path else None
+        self.notes_changes = False
+        """Whether a closure is there to be brought up to date."""
         self._is_in_transaction = False
         self._spill_folder: tempfile.TemporaryDirectory[str] | None = None
         with _opening:
@@ -203,8 +207,18 @@ class Store:
         )
         return source
 
+    def note_change(self, rows: str) -> None:
+        """Whatever adds or removes facts must tell of them here, as what follows FROM."""
+        if self.notes_changes:
+            self.connection.execute(f"INSERT INTO {CHANGED} SELECT DISTINCT subject FROM {rows}")
+
+    def remove_facts(self, condition: str) -> None:
+        self.note_change(f"facts WHERE {condition}")
+        self.connection.execute(f"DELETE FROM facts WHERE {condition}")
+
     def append(self, source: int, batch: pa.Table) -> None:
         with registered(self.connection, batch=batch):
+            self.note_change("batch")
             self.connection.execute(
                 f"""INSERT INTO facts
                     SELECT {source}, subject, property, value, qualifiers, record, field FROM batch"""
@@ -238,8 +252,8 @@ class Store:
         self._delete_source(self.source_ids()[self.find_source(name)])
 
     def _delete_source(self, source: int) -> None:
-        for table in ("facts", "withdrawn"):
-            self.connection.execute(f"DELETE FROM {table} WHERE source = ?", [source])
+        self.remove_facts(f"source = {source}")
+        self.connection.execute("DELETE FROM withdrawn WHERE source = ?", [source])
         self.connection.execute("DELETE FROM sources WHERE id = ?", [source])
 
 

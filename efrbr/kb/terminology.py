@@ -6,11 +6,12 @@ What follows from the terminology is inferred by the rule packs.
 
 import csv
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
+from copy import copy
 from enum import Enum
 from functools import cache
 from pathlib import Path
-from typing import TypeVar
+from typing import Any
 
 from efrbr.kb import terms
 from efrbr.kb.text import name_key
@@ -22,9 +23,12 @@ DECLARING = (
     *("rdfs_domain", "rdfs_range", "disjoint_with", *BETWEEN_PROPERTIES),
 )
 """The properties whose subject and value are both concepts."""
+_LOOKED_UP = {*DECLARING, "characteristic"} - {"broader"}
+_NONE = frozenset[str]()
 
 Triple = tuple[str, str, str]
-_Key = TypeVar("_Key")
+Headings = Callable[[str], tuple[Collection[str], Collection[str]]]
+"""From the key of a name, to the headings (`headings.py`) that have it as their id and as their name."""
 
 
 class Kind(Enum):
@@ -69,29 +73,30 @@ class Terminology:
 
     def __init__(self) -> None:
         self.concepts: set[str] = set()
+        self.used_properties: set[str] = set()
+        """Those that are known only from their use."""
         self._links: dict[tuple[str, str], frozenset[str]] = {}
-        self._by_id: dict[str, frozenset[str]] = {}
-        self._by_synonym: dict[str, frozenset[str]] = {}
-        self._used_properties: set[str] = set()
+        self._by_id: dict[str, list[str]] = {}
+        self._by_synonym: dict[str, list[str]] = {}
         self._with_values: set[str] = set()
         self._synonyms: list[tuple[str, str]] = []
         self._above: dict[str, list[str]] = {}
         self._kinds: dict[str, Kind] = {}
+        self._headings: Headings = lambda _: ((), ())
 
     def extended(
         self, facts: Iterable[Triple] = (), concepts: Iterable[str] = (), properties: Iterable[str] = ()
     ) -> "Terminology":
         """A copy that also knows these facts, and concepts and properties that are merely in use."""
         wider = Terminology()
-        wider._used_properties = self._used_properties | set(properties)
-        wider._synonyms = list(self._synonyms)
-        named = {*concepts, *wider._used_properties}
+        wider.used_properties = self.used_properties | set(properties)
+        wider._synonyms, wider._headings = list(self._synonyms), self._headings
+        named = {*concepts, *wider.used_properties}
         links, synonyms, ids = defaultdict(set), defaultdict(set), defaultdict(set)
         for subject, property_, value in facts:
             if property_ in DECLARING:
                 named.update((subject, value))
-                links[subject, property_].add(value)
-            elif property_ == "characteristic":
+            if property_ in _LOOKED_UP:
                 links[subject, property_].add(value)
             elif property_ == "term" and terms.is_string(value):
                 synonyms[name_key(terms.text_of(value))].add(subject)
@@ -99,27 +104,61 @@ class Terminology:
         for concept in named - self.concepts:
             ids[name_key(spelling(concept))].add(concept)
         wider.concepts = self.concepts | named
-        wider._links = _merged(self._links, links)
+        wider._links = self._links | {key: self._links.get(key, _NONE) | new for key, new in links.items()}
         wider._with_values = self._with_values.union(*(v for (_, p), v in links.items() if p == "value_of"))
         wider._by_id = _merged(self._by_id, ids)
         wider._by_synonym = _merged(self._by_synonym, synonyms)
         return wider
 
+    def with_headings(self, headings: Headings) -> "Terminology":
+        wider = copy(self)
+        wider._headings = headings
+        return wider
+
+    def as_data(self) -> list[Any]:
+        """For JSON. Equal terminologies give equal data."""
+        links = sorted([*key, sorted(values)] for key, values in self._links.items())
+        sets = map(sorted, (self.concepts, self.used_properties, self._with_values))
+        return [links, self._by_id, self._by_synonym, self._synonyms, *sets]
+
+    @staticmethod
+    def from_data(data: list[Any]) -> "Terminology":
+        read = Terminology()
+        links, read._by_id, read._by_synonym, read._synonyms, *sets = data
+        read._links = {(subject, link): frozenset(values) for subject, link, values in links}
+        read.concepts, read.used_properties, read._with_values = map(set, sets)
+        return read
+
     def named(self, name: str, fits: Callable[[str], bool] = lambda _: True) -> list[str]:
         """The fitting concepts that a name may mean. An exact id beats a loose one, and that a synonym."""
-        key = name_key(name)
-        exact = {terms.concept(name)} & self.concepts
-        for candidates in (exact, self._by_id.get(key, ()), self._by_synonym.get(key, ())):
+        return self._named(name, fits, *self._headings(name_key(name)))
+
+    def declared_named(self, name: str, fits: Callable[[str], bool]) -> list[str]:
+        """`named`, where no mere heading can fit."""
+        return self._named(name, fits, (), ())
+
+    def _named(
+        self, name: str, fits: Callable[[str], bool], with_id: Collection[str], with_name: Collection[str]
+    ) -> list[str]:
+        key, concept = name_key(name), terms.concept(name)
+        exact = {concept} if concept in self.concepts or concept in with_id else set()
+        loose, synonymous = (
+            {*self._by_id.get(key, ()), *with_id},
+            {*self._by_synonym.get(key, ()), *with_name},
+        )
+        for candidates in (exact, loose, synonymous):
             # An imported ontology's synonyms come after those of constants, such as the built-in ones.
             if fitting := sorted(filter(fits, candidates), key=lambda c: (terms.is_string(c), c)):
                 return fitting
         return []
 
     def property_named(self, name: str) -> str | None:
-        return next(iter(self.named(name, self.is_property)), None)
+        return next(iter(self.declared_named(name, self.is_property)), None)
 
     def class_named(self, name: str) -> str | None:
-        found = self.named(name, lambda c: "thing" in self.above(c)) or self.named(name, self.is_class)
+        found = self.declared_named(name, lambda c: "thing" in self.above(c)) or self.named(
+            name, self.is_class
+        )
         return next(iter(found), None)
 
     def above(self, concept: str) -> list[str]:
@@ -138,7 +177,7 @@ class Terminology:
         return [lower for (lower, link), uppers in self._links.items() if len(uppers) > 1 and link == "is_a"]
 
     def is_property(self, concept: str) -> bool:
-        if concept in self._used_properties:
+        if concept in self.used_properties:
             return True
         line = self.above(concept)
         return any(root in line[1:] for root in ("relation", "attribute")) or any(
@@ -208,5 +247,5 @@ def spelling(concept: str) -> str:
     return str(terms.to_python(concept))
 
 
-def _merged(old: dict[_Key, frozenset[str]], new: dict[_Key, set[str]]) -> dict[_Key, frozenset[str]]:
-    return old | {key: old.get(key, frozenset()) | values for key, values in new.items()}
+def _merged(old: dict[str, list[str]], new: dict[str, set[str]]) -> dict[str, list[str]]:
+    return old | {key: sorted(new[key].union(old.get(key, ()))) for key in sorted(new)}

@@ -53,7 +53,7 @@ def _read_concept(text: str, property_: str, terminology: Terminology) -> str | 
         return terminology.class_named(text) or terms.concept(text)
     if property_ in DECLARING:
         return concept_referred_to(text, property_, terminology)
-    found = terminology.named(text, lambda concept: terminology.is_value_of(concept, property_))
+    found = terminology.declared_named(text, lambda concept: terminology.is_value_of(concept, property_))
     if found:
         return found[0]
     # Concepts with such ids can number millions, so the terminology does not list them.

@@ -39,8 +39,38 @@ class Vocabulary:
         property_ = self.property_term(name)
         return self.id_term(subject), property_, self.value_term(value, property_)
 
+    def as_json(self) -> str:
+        in_use = self.terminology.concepts - self.declared.concepts, self.terminology.used_properties
+        spelt = [dict(sorted(each.items())) for each in (self.properties, self.concept_ids)]
+        undeclared = self.undeclared_properties, self.undeclared_classes
+        return json.dumps([self.declared.as_data(), *map(sorted, in_use), *spelt, *undeclared])
 
-def read_vocabulary(connection: Connection) -> Vocabulary:
+    @staticmethod
+    def from_json(text: str) -> "Vocabulary":
+        data, concepts, properties, *rest = json.loads(text)
+        declared = Terminology.from_data(data)
+        return Vocabulary(declared, declared.extended((), concepts, properties), *rest)
+
+
+def types_alike(connection: Connection, old: Vocabulary, new: Vocabulary) -> bool:
+    """Whether the facts that both know have the same terms in both."""
+    shared = {name: term for name, term in new.properties.items() if name in old.properties}
+    kinds = {name: new.terminology.kind(term) for name, term in shared.items()}
+    if old.concept_ids != new.concept_ids or any(
+        (old.properties[name], old.terminology.kind(term)) != (term, kinds[name])
+        for name, term in shared.items()
+    ):
+        return False
+    with_concepts = one_of("property", (name for name, kind in kinds.items() if kind is Kind.CONCEPT))
+    values = connection.execute(
+        f"SELECT DISTINCT property, value FROM facts WHERE {with_concepts}"
+    ).fetchall()
+    values += {pair for text in distinct_qualifiers(connection) for pair in json.loads(text).items()}
+    return all(old.typed("", *pair) == new.typed("", *pair) for pair in values)
+
+
+def read_vocabulary(connection: Connection, with_headings: bool = False) -> Vocabulary:
+    """The headings (`headings.py`) are left out unless they are asked for, or a class may be one."""
     spellings = [row[0] for row in connection.execute("SELECT DISTINCT property FROM facts").fetchall()]
     of_models = {name: terms.string(name) for name in spellings if name.startswith(SOURCE_TRIPLE)}
     spellings = [name for name in spellings if name not in of_models]
@@ -52,17 +82,21 @@ def read_vocabulary(connection: Connection) -> Vocabulary:
         if not by_built_in[property_]:
             return []
         where = one_of("property", by_built_in[property_])
+        if property_ == "broader" and not with_headings:
+            where += " AND NOT (contains(subject, ':') AND contains(value, ':'))"
         return connection.execute(f"SELECT DISTINCT {subject}, value FROM facts WHERE {where}").fetchall()
 
     declarations = [(s, p, v) for p in (*DECLARING, "characteristic") for s, v in statements(p)]
     terminology, declared_ids = _with_declarations(declarations)
-    names = _about(connection, declared_ids, by_built_in["name"]) + statements("term")
+    names = sorted(_about(connection, declared_ids, by_built_in["name"]) + statements("term"))
     terminology = terminology.extended((terms.concept(s), "term", terms.string(v)) for s, v in names)
 
     undeclared_properties = sorted(name for name in spellings if not terminology.property_named(name))
     properties = {name: terminology.property_named(name) or terms.concept(name) for name in spellings}
     classes = {name: terminology.class_named(name) for _, name in statements("class", subject="''")}
     undeclared_classes = sorted(name for name, concept in classes.items() if concept is None)
+    if undeclared_classes and by_built_in["broader"] and not with_headings:
+        return read_vocabulary(connection, with_headings=True)
     concept_classes = [name for name, c in classes.items() if c and "concept" in terminology.above(c)]
     declared_ids |= _subjects(connection, by_built_in["class"], concept_classes)
     qualifiers = [name for name in qualifier_names(connection) if not terminology.property_named(name)]
@@ -94,8 +128,12 @@ def read_vocabulary(connection: Connection) -> Vocabulary:
 
 
 def qualifier_names(connection: Connection) -> list[str]:
-    found = connection.execute("SELECT DISTINCT qualifiers FROM facts WHERE qualifiers IS NOT NULL")
-    return sorted({name for (qualifiers,) in found.fetchall() for name in json.loads(qualifiers)})
+    return sorted({name for qualifiers in distinct_qualifiers(connection) for name in json.loads(qualifiers)})
+
+
+def distinct_qualifiers(connection: Connection, facts: str = "facts") -> list[str]:
+    found = connection.execute(f"SELECT DISTINCT qualifiers FROM {facts} WHERE qualifiers IS NOT NULL")
+    return [qualifiers for (qualifiers,) in found.fetchall()]
 
 
 def _with_declarations(declarations: list[Triple]) -> tuple[Terminology, set[str]]:

@@ -21,7 +21,7 @@ def set_aside(store: Store, vocabulary: Vocabulary, facts: Sequence[Row]) -> int
         store.connection.execute(
             f"INSERT INTO withdrawn SELECT {number}, * FROM facts WHERE {are_rows} ORDER BY rowid"
         )
-        store.connection.execute(f"DELETE FROM facts WHERE {are_rows}")
+        store.remove_facts(are_rows)
     return int(number)
 
 
@@ -36,6 +36,7 @@ def put_back(store: Store, number: int | None) -> int:
             f"there is no {'repair' if number is None else f'repair number {number!r}'} to undo; {there}"
         )
     chosen = [max(numbers) if number is None else number]
+    store.note_change(f"withdrawn WHERE applied = {int(chosen[0])}")
     [(count,)] = store.connection.execute(
         "INSERT INTO facts SELECT * EXCLUDE applied FROM withdrawn WHERE applied = ? ORDER BY rowid", chosen
     ).fetchall()

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from efrbr.kb import terms
 from efrbr.kb.errors import Error
+from efrbr.kb.headings import HEADING
 from efrbr.kb.store import Store
 from efrbr.reasoning.closure import terminology_relations
 from efrbr.reasoning.deadline import Deadline
@@ -26,7 +27,7 @@ from efrbr.reasoning.language.syntax import (
 from efrbr.reasoning.lookup.bindings import TooMuchWorkError
 from efrbr.reasoning.lookup.evaluator import LookupEvaluator
 from efrbr.reasoning.lookup.indexes import Indexes
-from efrbr.reasoning.planning.graph import Graph
+from efrbr.reasoning.planning.graph import Graph, Node
 from efrbr.reasoning.planning.planner import Planner
 from efrbr.reasoning.planning.split import Split, split_off
 from efrbr.reasoning.program import VIOLATION
@@ -97,6 +98,13 @@ class Engine:
     @property
     def solver_options(self) -> list[str]:
         return ["--scripts"] * has_directive(self._rules, SCRIPT_DIRECTIVE)
+
+    def headings(self, key: str) -> tuple[list[str], list[str]]:
+        """See `terminology.Headings`."""
+        relation = self._stored[HEADING]
+        rows = self._indexes.rows(Node(HEADING, None), 1, [key], 10**9) if relation.sizes else []
+        with_id, with_name = ([c for c, *rest in rows if rest == [key, kind]] for kind in ("id", "name"))
+        return with_id, with_name
 
     def with_rules(self, rules: Sequence[Rule]) -> "Engine":
         return Engine(self._store, self._dialect, self._stored, rules)

@@ -1,7 +1,6 @@
 """Users' DataFrames, as relations that rules read beside the stored ones."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import pyarrow as pa
@@ -11,7 +10,7 @@ from efrbr.kb.cells import cell_term
 from efrbr.kb.sql import Connection, registered, text_table
 from efrbr.kb.vocabulary import Vocabulary
 from efrbr.reasoning.language.syntax import Atom, Rule, Signature, ground_term
-from efrbr.reasoning.stored import WHOLE, Size, Stored, StoredRelation
+from efrbr.reasoning.stored import WHOLE, Size, Stored, StoredRelation, combined
 
 
 class Column(NamedTuple):
@@ -80,8 +79,5 @@ def _add_rows(
     table = text_table([f"c{n}" for n in range(arity)], rows)
     if table.num_rows:
         added = Size(table.num_rows, (table.num_rows,) * arity)
-        stored[signature] = replace(
-            relation,
-            table=f"(FROM {relation.table} UNION ALL FROM {_write(connection, f'given_{name}', table)})",
-            sizes={WHOLE: Size.total([*relation.sizes.values(), added], arity)},
-        )
+        written = _write(connection, f"given_{name}", table)
+        stored[signature] = combined(relation, StoredRelation(written, None, {WHOLE: added}))

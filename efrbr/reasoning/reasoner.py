@@ -25,6 +25,7 @@ from efrbr.reasoning.prepared import Prepared
 from efrbr.reasoning.program import VIOLATION, Program
 from efrbr.reasoning.rulebook import Rulebook
 from efrbr.reasoning.sql.dialect import DuckDbDialect
+from efrbr.reasoning.updating.update import update_closure
 from efrbr.reasoning.workspace import Workspace, workspace
 
 
@@ -52,7 +53,8 @@ class Reasoner:
 
     def rebuild(self, vocabulary: Vocabulary) -> Closure:
         """Call it in the transaction that changed the facts. If that is rolled back, the stamps differ."""
-        self._closure = build_closure(self._store, self._dialect, vocabulary, self._reader)
+        updated = update_closure(self._store, self._dialect, vocabulary)
+        self._closure = updated or build_closure(self._store, self._dialect, vocabulary, self._reader)
         self._prepared = {}
         return self._closure
 
@@ -122,6 +124,7 @@ class Reasoner:
         if qualifiers := mapped_qualifier_names(connection, stored):
             terminology = terminology.extended(properties=qualifiers)
         engine = Engine(self._store, self._dialect, stored, program.rules)
+        terminology = terminology.with_headings(engine.headings)
         return Prepared(self._store, program, engine, replace(closure.vocabulary, terminology=terminology))
 
     def vocabulary(self) -> Vocabulary:

@@ -1,7 +1,7 @@
 """Relations that lie ready in tables, and what is known of their size."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from efrbr.kb.sql import one_of
@@ -54,6 +54,16 @@ class StoredRelation:
 
     def size(self, key: str | None, arity: int) -> Size:
         return Size.total((size for k, size in self.sizes.items() if key in (None, k)), arity)
+
+
+def combined(first: StoredRelation, second: StoredRelation) -> StoredRelation:
+    """The rows of both, which have one key position."""
+    if not first.sizes or not second.sizes:
+        return second if second.sizes else first
+    sizes = dict(first.sizes)
+    for key, size in second.sizes.items():
+        sizes[key] = Size.total([sizes[key], size], len(size.distinct)) if key in sizes else size
+    return replace(first, table=f"(FROM {first.table} UNION ALL FROM {second.table})", sizes=sizes)
 
 
 Stored = dict[Signature, StoredRelation]

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from efrbr.kb.inputs import as_string_term
 from efrbr.kb.store import Store
-from efrbr.reasoning.closure import terminology_relations
+from efrbr.reasoning.closure import measured_sizes, terminology_relations
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.language.syntax import Rule, general_atom, head_atoms
 from efrbr.reasoning.planning.graph import Graph
@@ -13,7 +13,7 @@ from efrbr.reasoning.planning.planner import Planner
 from efrbr.reasoning.sql.dialect import DuckDbDialect
 from efrbr.reasoning.sql.evaluator import Evaluator
 from efrbr.reasoning.sql.session import Session, Table
-from efrbr.reasoning.stored import WHOLE, Size, Stored, StoredRelation
+from efrbr.reasoning.stored import Stored, StoredRelation
 
 Row = tuple[str, ...]
 
@@ -43,9 +43,7 @@ class Workspace:
     def _give(self, name: str, arity: int, table: Table) -> None:
         if self._graph.has_planned((name, arity)):
             raise ValueError(f"{name}/{arity} is given after a rule has read it")
-        counts = ", ".join(f"approx_count_distinct(c{n})" for n in range(arity))
-        [distinct] = self._session.execute(f"SELECT {counts} FROM {table.name}").fetchall()
-        sizes = {WHOLE: Size(table.rows, distinct)} if table.rows else {}
+        sizes = measured_sizes(self._session, table.name, arity, None)
         self._graph.stored[name, arity] = StoredRelation(table.name, None, sizes)
 
 

@@ -2,6 +2,10 @@
 
 import random
 
+import pandas as pd
+
+import efrbr
+
 THINGS = [f"t{n}" for n in range(9)]
 CLASSES = ["work", "novel", "book", "article", "person", "river", "city", "topic", "special", "unheard-of"]
 RELATIONS = "subject author creator translation summary part-of affiliation manifestation-of exemplar-of "
@@ -111,3 +115,20 @@ def random_query(pick: random.Random):
         return f"{pick.choice(['', '', 'not '])}({joined})"
 
     return formula(2)
+
+
+def outcome(kb, query, engine):
+    try:
+        return kb.query(query, select=["title", "length"][: len(query) % 3], engine=engine)
+    except efrbr.NoAnswerSetError:
+        return pd.DataFrame({"no answer set": []})
+
+
+def meaningful_queries(kb, pick, count):
+    while count:
+        query = random_query(pick)
+        try:
+            yield query, outcome(kb, query, "auto")
+            count -= 1
+        except efrbr.QueryError:
+            continue

@@ -66,9 +66,14 @@ class Graph:
     """Explored from the nodes that are asked for, and remembered."""
 
     def __init__(
-        self, rules: Sequence[Rule], stored: Stored, small: SmallRelations, stored_is_valid: bool = True
+        self,
+        rules: Sequence[Rule],
+        stored: Stored,
+        small: SmallRelations,
+        stored_is_valid: bool = True,
+        packs: Packs | None = None,
     ):
-        packs = self.packs = packs_for(stored)
+        packs = self.packs = packs or packs_for(stored)
         self._inputs = {*INPUTS, *packs.given, *users_relations(stored)}
         self.whole = packs.whole
         self.stored = stored
@@ -171,16 +176,16 @@ class Graph:
             return self._narrowed[node]
         position = self.key_position(node.signature)
         definition = self._narrowed[node] = Definition(node, [], node.signature in self._inputs, [])
+        # All keys at once are computed in bulk, not one by one.
+        in_bulk = position is not None and node.key is None
         for general in self._rules.get(node.signature, ()):
             rule: Rule | None = general
             if position is not None and node.key is not None:
                 rule = _narrowed_to(general, node, position)
             if rule and isinstance(rule.head, Atom) and rule.body:
-                rule = with_small_relations(rule, self._small)
+                rule = with_small_relations(rule, self._small, in_bulk)
             if rule is None:
                 continue
-            # All keys at once are computed in bulk, not one by one.
-            in_bulk = position is not None and node.key is None
             lists = {} if in_bulk else {p.variable.name: p.values for p in rule.body if isinstance(p, OneOf)}
             definition.rules.append(rule)
             definition.key_lists.append(lists)

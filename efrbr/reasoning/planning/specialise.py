@@ -25,7 +25,7 @@ from efrbr.reasoning.language.syntax import (
 )
 
 Rows = Sequence[tuple[str, ...]]
-_LONGEST_LIST = 2000
+_LONGEST_LIST, _LONGEST_HINT = 2000, 40
 
 
 class SmallRelations:
@@ -67,8 +67,11 @@ def for_key(rule: Rule, position: int, key: str) -> Rule | None:
     return rule if argument == Constant(key) else None
 
 
-def with_small_relations(rule: Rule, small: SmallRelations) -> Rule | None:
-    """Decide their literals that have no variable, and list the values of those that have one."""
+def with_small_relations(rule: Rule, small: SmallRelations, in_bulk: bool = False) -> Rule | None:
+    """Decide their literals that have no variable, and list the values of those that have one.
+
+    `in_bulk` lists them for the others too, so that a scan can skip the keys that cannot join.
+    """
     kept: list[BodyLiteral] = []
     allowed: dict[Variable, set[str]] = {}
     for part in rule.body:
@@ -80,11 +83,13 @@ def with_small_relations(rule: Rule, small: SmallRelations) -> Rule | None:
         if not unknowns or not rows:
             if bool(rows) == (part.negations == 1):
                 return None
-        elif len(unknowns) == 1 and not part.negations and len(rows) <= _LONGEST_LIST:
-            [(position, variable)] = unknowns
-            values = {row[position] for row in rows}
-            allowed[variable] = allowed.get(variable, values) & values
-        else:
+            continue
+        is_decided = len(unknowns) == 1 and not part.negations and len(rows) <= _LONGEST_LIST
+        if is_decided or (in_bulk and not part.negations and len(rows) <= _LONGEST_HINT):
+            for position, variable in unknowns:
+                values = {row[position] for row in rows}
+                allowed[variable] = allowed.get(variable, values) & values
+        if not is_decided:
             kept.append(part)
     if not all(allowed.values()):
         return None

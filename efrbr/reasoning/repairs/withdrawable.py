@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection
 
+from efrbr.kb import terms
 from efrbr.kb.inputs import QUALIFIER, STATED
 from efrbr.kb.provenance import Provenance, Statement
 from efrbr.kb.terminology import Triple
@@ -30,7 +31,7 @@ class Withdrawable:
         return {
             atom: self._by_fact[fact_of(atom)]
             if atom[0] == STATED[0]
-            else [(FACT, (*fact_of(atom), self._provenance.qualifiers_by_group[int(atom[1][3])]))]
+            else [(FACT, (*fact_of(atom), terms.text_of(atom[1][3])))]
             for atom in inputs
         }
 
