@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from efrbr.kb.dates import Date, parse_date, readings
 
-_CORRECTED = re.compile(r".*\bi\.\s?e\.,?\s*")
+# Without the anchor it is tried from every character, which takes minutes on a long cell.
+_CORRECTED = re.compile(r"\A.*\bi\.\s?e\.,?\s*", re.DOTALL)
 _BEFORE_YEAR = re.compile(r"^(?:(?:circa|approximately|approx|about|ca|copyright|cop|c|p)\.?|[©℗])\s*(?=\d)")
 _DOUBTS = re.compile(r"[][<>?~%]")
 _UNSURE = re.compile(r"[?~%]|\b(?:circa|approx|about|ca(?![a-z])|(?<!b\.)(?<!b\. )c[. ]\s*\d)")
