@@ -85,9 +85,12 @@ def test_a_file_that_is_not_ours_is_refused_and_left_alone(path, spoil, cause):
 def test_damage_that_is_met_later_is_named(path):
     data = path.read_bytes()
     path.write_bytes(data.replace(b'"nile"', b'"nilX"'))
-    assert path.read_bytes() != data
-    with pytest.raises(efrbr.StoreError, match=r"rivers\.kb: .*damaged"), efrbr.open(path) as kb:
-        kb.query("type = river")
+    before = contents(path.parent)
+    assert before != {path: data}
+    for use in (lambda kb: kb.query("type = river"), lambda kb: kb.load(facts_from("po,part-of,nile"))):
+        with pytest.raises(efrbr.StoreError, match=r"rivers\.kb: .*damaged"), efrbr.open(path) as kb:
+            use(kb)
+    assert contents(path.parent) == before
 
 
 @pytest.mark.parametrize("name", ["absent/a.kb", "x" * 300, os.fsdecode(b"R\xedo.kb")])
@@ -148,10 +151,13 @@ def test_a_second_writer_is_refused_whatever_the_first_has_done_with_the_file(pa
         assert "rivers.kb: another process has it open" in in_another_process("efrbr.open(path)", path).stderr
 
 
-def test_processes_read_at_once(path):
-    with efrbr.open(path, read_only=True):
-        other = in_another_process("print(*efrbr.open(path, read_only=True).query('type = river').id)", path)
+def test_processes_read_at_once_and_keep_a_writer_out(path):
+    read = "print(*efrbr.open(path, read_only=True).query('type = river').id)"
+    with efrbr.open(path, read_only=True) as kb:
+        other = in_another_process(f"{read}; import gc; gc.collect(); efrbr.open(path)", path)
+        assert ids(kb, "type = river") == "nile"
     assert other.stdout == "nile\n"
+    assert "rivers.kb: another process has it open" in other.stderr
 
 
 def test_loading_again_and_again_reuses_the_space(path):
