@@ -200,6 +200,9 @@ class Terminology:
     def is_single_valued(self, property_: str) -> bool:
         return "single_valued" in self._links.get((property_, "characteristic"), ())
 
+    def is_transitive(self, property_: str) -> bool:
+        return "transitive" in self._links.get((property_, "characteristic"), ())
+
     def domain(self, property_: str) -> frozenset[str]:
         return self._nearest(property_, "domain")
 

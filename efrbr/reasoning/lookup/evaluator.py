@@ -19,6 +19,7 @@ from efrbr.reasoning.lookup.bindings import (
     value_of,
 )
 from efrbr.reasoning.lookup.indexes import Indexes, Row
+from efrbr.reasoning.planning.focus import Focus, focus_on
 from efrbr.reasoning.planning.graph import Node
 from efrbr.reasoning.planning.normal_form import Aggregation, NormalRule, Step, is_evaluable
 from efrbr.reasoning.planning.ordering import Progress
@@ -115,6 +116,8 @@ class LookupEvaluator:
 
     def _recur(self, node: Node, positions: tuple[int, ...], wanted: Collection[Row]) -> Collection[Row]:
         exits, loops, kept = plan_recursion(self._planner, node, positions)
+        if not kept and (focus := focus_on(self._planner, node, positions, len(wanted))):
+            return self._from_seeds(focus, wanted)
         wanted = {tuple(row[positions.index(n)] for n in kept) for row in wanted}
         totals = {
             member: {
@@ -143,6 +146,16 @@ class LookupEvaluator:
             else:
                 self._remember(member, total)
         return totals[node]
+
+    def _from_seeds(self, focus: Focus, seeds: Collection[Row]) -> Collection[Row]:
+        self._remember(focus.seed, seeds)
+        for node in focus.nodes:
+            self._remember(
+                node, found := self.fetch(node, (), [()]) if self._planner.plan(node).size.rows else ()
+            )
+        for node in (focus.seed, *focus.nodes):
+            del self._whole[node], self._counts[node]
+        return found
 
     def _derive(self, rule: NormalRule, bindings: list[Binding], done: Step | None = None) -> set[Row]:
         waiting = [step for step in rule.body if step is not done]

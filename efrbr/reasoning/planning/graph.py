@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import count
 from typing import NamedTuple
 
 from efrbr.reasoning.language.syntax import (
@@ -88,6 +89,8 @@ class Graph:
         self._narrowed: dict[Node, Definition] = {}
         self._definitions: dict[Node, Definition] = {}
         self._components: dict[Node, Component] = {}
+        self._auxiliary: dict[Node, Signature] = {}
+        self._numbers = count()
 
     def _index(self, rules: Iterable[Rule]) -> None:
         for signature, added in by_head(rules).items():
@@ -106,9 +109,28 @@ class Graph:
             self.whole = self.packs.whole
             for signature in added:
                 del self._rules[signature]
-            for node in [n for n in self._definitions if n.signature in added or n.signature == HAS_WORD]:
-                for remembered in (self._definitions, self._narrowed, self._components):
+            added.add(HAS_WORD)
+            for node in [n for n in self._definitions if self._auxiliary.get(n, n.signature) in added]:
+                for remembered in (self._definitions, self._narrowed, self._components, self._auxiliary):
                     remembered.pop(node, None)
+
+    def auxiliary_prefix(self) -> str:
+        return f"#{next(self._numbers)} "
+
+    def is_auxiliary(self, node: Node) -> bool:
+        return node in self._auxiliary
+
+    def define(self, node: Node, rules: list[NormalRule], owner: Node) -> None:
+        """An auxiliary node, for a rewriting of its owner's rules. It goes when they do."""
+        reads = (
+            read
+            for rule in rules
+            for step in rule.body
+            if isinstance(step, Literal)
+            for read in self.nodes_of(step.atom, rule.key_lists)
+        )
+        self._definitions[node] = Definition(node, [], False, [], dict.fromkeys(reads, True), rules)
+        self._auxiliary[node] = owner.signature
 
     def has_planned(self, signature: Signature) -> bool:
         return Node(signature, None) in self._definitions

@@ -1,9 +1,10 @@
 """Guesses of size, to join the most selective literal first, and proofs of emptiness, to skip rules."""
 
 import math
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 from weakref import WeakKeyDictionary
 
 from efrbr.reasoning.language.syntax import (
@@ -27,6 +28,7 @@ _PASSES_A_TEST = 0.3
 _GROWTH_BY_RECURSION = 3
 _TEXTS_PER_WORD = 200
 _MOST_ROWS = 1e15
+_Result = TypeVar("_Result")
 
 
 class Access(NamedTuple):
@@ -47,6 +49,9 @@ class Plan:
     is_view: bool = False
     """Whether it only selects from tables, so that it costs no more to read whole than in part."""
     is_recursive: bool = False
+    rests_on_chain: bool = False
+    """Whether it reads a recursion over pairs, which may have far more rows than was guessed."""
+    worked_out: dict[Hashable, Any] = field(default_factory=dict)
 
 
 class Planner:
@@ -63,6 +68,23 @@ class Planner:
             for component in self.graph.components_from([node], lambda c: c.definitions[0] in self._plans):
                 self._plan_component(component)
         return self._plans[definition]
+
+    def remembered(self, node: Node, what: Hashable, work_out: Callable[[], _Result]) -> _Result:
+        """For as long as the node has this plan."""
+        known = self.plan(node).worked_out
+        if what not in known:
+            known[what] = work_out()
+        return cast(_Result, known[what])
+
+    def define(self, owner: Node, seed: Node, rules: Sequence[NormalRule]) -> Collection[Node]:
+        """Add auxiliary nodes for these rules. The rows of the seed come from whoever evaluates them."""
+        by_node: dict[Node, list[NormalRule]] = defaultdict(list)
+        for rule in rules:
+            by_node[Node(rule.head.signature, None)].append(rule)
+        for node, own in {seed: [], **by_node}.items():
+            self.graph.define(node, own, owner)
+        self._plans[self.graph.definition(seed)] = Plan(Size(1, (1,) * seed.signature[1]))
+        return by_node.keys()
 
     def access(self, rule: NormalRule, step: Literal) -> Access:
         known = self._accesses.setdefault(rule, {})
@@ -122,8 +144,11 @@ class Planner:
         is_recursive = any(
             self.recursive_steps(rule, members) for plan in plans.values() for rule in plan.rules
         )
+        rests_on_chain = (is_recursive and any(node.signature[1] > 1 for node in members)) or any(
+            self._plans[lower.definitions[0]].rests_on_chain for lower in component.below
+        )
         for definition, plan in plans.items():
-            plan.is_recursive = is_recursive
+            plan.is_recursive, plan.rests_on_chain = is_recursive, rests_on_chain
             if is_recursive:
                 plan.size = plan.size._replace(rows=plan.size.rows * _GROWTH_BY_RECURSION)
             elif definition.node.signature != HAS_WORD:

@@ -6,6 +6,7 @@ from efrbr.reasoning.language.syntax import Literal, Variable, substitute, varia
 from efrbr.reasoning.planning.graph import Node
 from efrbr.reasoning.planning.normal_form import NormalRule
 from efrbr.reasoning.planning.planner import Planner
+from efrbr.reasoning.planning.unfolding import reads_of, unfolded
 
 
 class Loop(NamedTuple):
@@ -24,38 +25,22 @@ class Recursion(NamedTuple):
 
 
 def plan_recursion(planner: Planner, node: Node, asked: tuple[int, ...]) -> Recursion:
-    definitions = planner.graph.component(node).definitions
-    members = {definition.node for definition in definitions}
-    plans = {d.node: plan for d in definitions if (plan := planner.plan(d.node)).size.rows}
-    shapes = [
-        Loop(n, rule, planner.recursive_steps(rule, members))
-        for n, plan in plans.items()
-        for rule in plan.rules
-    ]
-    exits = {n: [shape.rule for shape in shapes if shape.node == n and not shape.steps] for n in plans}
+    return planner.remembered(node, ("recursion", asked), lambda: _plan_recursion(planner, node, asked))
+
+
+def _plan_recursion(planner: Planner, node: Node, asked: tuple[int, ...]) -> Recursion:
+    rules = unfolded(planner, node)
+    shapes = [Loop(n, rule, list(reads_of(planner, rule, rules))) for n, own in rules.items() for rule in own]
+    exits = {n: [shape.rule for shape in shapes if shape.node == n and not shape.steps] for n in rules}
     loops = [shape for shape in shapes if shape.steps]
-    for loop in loops:
-        exits[loop.node] += _read_from_outside(planner, loop, members)
-    if len(plans) > 1:
+    if len(rules) > 1:
         return Recursion(exits, loops, ())
-    has_only_rules = not plans[node].facts and not planner.graph.definition(node).is_stored
+    has_only_rules = not planner.plan(node).facts and not planner.graph.definition(node).is_stored
     if has_only_rules and len(exits[node]) == len(loops) == 1:
         loops = [_as_closure(exits[node][0], loops[0], asked) or loops[0]]
     pairs = [(rule.head, step.atom) for _, rule, steps in loops for step in steps]
     kept = (n for n in asked if all(head.arguments[n] == read.arguments[n] for head, read in pairs))
     return Recursion(exits, loops, tuple(kept))
-
-
-def _read_from_outside(planner: Planner, loop: Loop, members: set[Node]) -> list[NormalRule]:
-    """A step with a list of keys may read nodes outside the recursion too, and the rule starts from those."""
-    key_lists = dict(loop.rule.key_lists)
-    for step in loop.steps:
-        position = planner.graph.key_position(step.atom.signature)
-        outside = [node.key or "" for node in planner.nodes_of(step.atom, key_lists) if node not in members]
-        if position is None or not outside:
-            return []
-        key_lists[str(step.atom.arguments[position])] = outside
-    return [NormalRule(loop.rule.head, loop.rule.body, key_lists)]
 
 
 def _as_closure(start: NormalRule, loop: Loop, asked: tuple[int, ...]) -> Loop | None:

@@ -37,6 +37,8 @@ class _MeasuringEvaluator(Evaluator):
 
     def _measured(self, entries: list[Entry], run: Callable[[], str | None]) -> str | None:
         """A rule's time is without that of the rules that it calls on, and without this counting."""
+        if not entries:
+            return run()
         outer, self._seconds_inside, start = self._seconds_inside, 0.0, time.perf_counter()
         relation = run()
         seconds = time.perf_counter() - start - self._seconds_inside

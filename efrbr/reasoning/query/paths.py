@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from efrbr.kb import terms
-from efrbr.kb.terminology import LITERAL_KINDS, Kind, spelling
+from efrbr.kb.terminology import LITERAL_KINDS, Kind, built_in, spelling
 from efrbr.kb.text import name_key
 from efrbr.reasoning.language.syntax import ANYTHING, Term, Variable, compare, substitute, walk
 from efrbr.reasoning.query.comparisons import ORDERS, ValueType, against_text, between_values, meeting_date
@@ -124,7 +124,10 @@ class Paths:
         body: Body = []
         for (step, property_), here, there in zip(path.steps, stops, stops[1:], strict=False):
             subject, value = (there, here) if step.is_reversed else (here, there)
-            body += (self._chain if step.is_repeated else self._edge)(step, property_, subject, value)
+            # Followed again, a transitive relation would give each pair once for every link between.
+            # Only the built-in ones are sure to stay so, whatever rules and repairs do.
+            is_chain = step.is_repeated and (step.qualifiers or not built_in().is_transitive(property_))
+            body += (self._chain if is_chain else self._edge)(step, property_, subject, value)
         return body
 
     def to_variable(self, path: Resolved) -> tuple[Variable, Body]:

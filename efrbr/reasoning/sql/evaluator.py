@@ -9,16 +9,18 @@ from collections.abc import Iterator, Sequence
 
 from efrbr.kb.inputs import FOLDED
 from efrbr.reasoning.language.syntax import Atom, Literal, pattern_of
+from efrbr.reasoning.planning.focus import Focus, focus_on
 from efrbr.reasoning.planning.graph import KeyLists, Node
 from efrbr.reasoning.planning.normal_form import NormalRule, is_join
 from efrbr.reasoning.planning.planner import Planner
+from efrbr.reasoning.planning.recursion import plan_recursion
 from efrbr.reasoning.program import HAS_WORD
 from efrbr.reasoning.sql.body import Demand, join_body
 from efrbr.reasoning.sql.recursion import evaluate_recursion
 from efrbr.reasoning.sql.session import Session, Table, union
 
 # A predicate that is asked for again and again is computed whole, or the calls could multiply.
-_MOST_DEMANDS = 4
+_MOST_DEMANDS, _MOST_DEMANDS_OF_CHAIN = 4, 16
 _LARGEST_WHOLE = 1e8
 _DEEPEST_CALL = 25
 _MOST_REMEMBERED = 20_000
@@ -92,7 +94,8 @@ class Evaluator:
             return self._whole[node]
         plan = self.planner.plan(node)
         self._demands[node] += 1
-        is_overasked = self._demands[node] > _MOST_DEMANDS and plan.size.rows < _LARGEST_WHOLE
+        most = _MOST_DEMANDS_OF_CHAIN if plan.rests_on_chain else _MOST_DEMANDS
+        is_overasked = self._demands[node] > most and plan.size.rows < _LARGEST_WHOLE
         if plan.is_view or not plan.rules or is_overasked or node.signature in self._graph.whole:
             demand = None
         self._depth += 1
@@ -140,7 +143,21 @@ class Evaluator:
         return f"({select})" if passes_rows_on else self._materialise(select)
 
     def recur(self, node: Node, demand: Demand | None) -> str | None:
+        if demand and not plan_recursion(self.planner, node, demand.positions).kept:
+            seeds = self.session.materialise(f"SELECT DISTINCT * FROM {demand.relation}")
+            if focus := focus_on(self.planner, node, demand.positions, seeds.rows):
+                return self._from_seeds(focus, seeds)
         return evaluate_recursion(self, node, demand)
+
+    def _from_seeds(self, focus: Focus, seeds: Table) -> str | None:
+        self.remember(focus.seed, seeds)
+        for node in focus.nodes:
+            found = self._whole[node] = (
+                self._evaluate(node, None) if self.planner.plan(node).size.rows else None
+            )
+        for node in (focus.seed, *focus.nodes):
+            self.forget(node)
+        return found
 
     def _materialise(self, select: str) -> str | None:
         table = self.session.materialise(select)
