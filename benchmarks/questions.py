@@ -1,6 +1,7 @@
 """Queries of the eFRBR paper's kinds, for the generated catalogue."""
 
 import random
+import sys
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -45,7 +46,7 @@ def questions(catalogue: Catalogue, rounds: int) -> list[Question]:
                 if question.kind == kind and question.constants[0] not in asked:
                     asked.add(question.constants[0])
                     return question
-        raise ValueError(f"the catalogue is too small for {rounds} rounds of '{kind}' with new constants")
+        sys.exit(f"The catalogue has too few constants for so many queries of the kind '{kind}'.")
 
     return [new(kind) for _ in range(rounds) for kind in KINDS]
 

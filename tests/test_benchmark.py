@@ -32,7 +32,7 @@ def table():
     ("work", "beside", "module"),
     [
         ("Fact table", "clingo", "clingo"),
-        ("Fact table", "Nemo", "nmo_python"),
+        ("Fact table", "Nemo, the same", "nmo_python"),
         ("geometric mean", "multi-shot clingo", "clingo"),
         ("geometric mean", "Oxigraph", "pyoxigraph"),
         ("Load and check", "pySHACL", "pyshacl"),

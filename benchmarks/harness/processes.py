@@ -115,5 +115,7 @@ def run_side(side: str, limit: float | None = None, **job: Any) -> Run:
     seconds = [step["seconds"] for step in steps]
     shown = " ".join(f"{each:.2f}" for each in seconds[:12]) + " ..." * (len(seconds) > 12)
     print(f"  {side}: {whole.seconds:.1f} s in all; steps: {shown}", file=sys.stderr)
+    if whole.is_cut_short and steps:
+        whole = whole._replace(seconds=sum(seconds) + watch.samples[-1][0] - steps[-1]["ended"])
     peaks = [max(step["peak"], watch.peak(step["ended"])) for step in steps]
     return Run(seconds, [step["answer"] for step in steps], peaks, whole)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from itertools import cycle, islice
 
-from catalogue import Catalogue
 from faults import planted
 from harness.answers import require_equal
 from harness.processes import run_side
@@ -12,14 +11,13 @@ from harness.table import Line, Target
 from translations.to_rdf import PREFIXES, write_triples
 from translations.to_shacl import CHECKS, shapes
 
-SHARE, FAULTS = 1.0, 600
-"""Of the catalogue's scale, and at full scale."""
+FAULTS = 600
 
 
 def load_and_check(setting: Setting) -> Iterator[Line]:
     faults = planted(islice(cycle(CHECKS), setting.scaled(FAULTS, least=2 * len(CHECKS))))
     table, triples = setting.folder / "faulty.csv", setting.folder / "faulty.nt"
-    facts = Catalogue(SHARE * setting.scale).write(table, (fact for each in faults for fact in each.facts))
+    facts = setting.catalogue.write(table, (fact for each in faults for fact in each.facts))
 
     ours = run_side("ours", calls=[("open",), ("load", table), ("check", CHECKS)])
     found, asked = ours.answers[-1:], [", ".join(CHECKS)]

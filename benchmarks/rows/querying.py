@@ -10,7 +10,7 @@ from harness.setting import Setting
 from harness.table import Line, Target
 from questions import KINDS, skewed
 from translations.to_clingo import Programs, write_programs
-from translations.to_nemo import write_program
+from translations.to_nemo import nemo_programs
 from translations.to_rdf import PREFIXES, write_triples
 
 _BEFORE_QUESTIONS = 2
@@ -21,7 +21,9 @@ def first_answer(setting: Setting) -> Iterator[Line]:
     work = f"Fact table to first answer: {setting.fact_table[1]:,} facts"
     clingo = setting.why_not("clingo") or _clingo(setting).time(stop=1)
     yield Line(work, "whole-program clingo", ours, clingo, Target(8, is_speed=True))
-    yield Line(work, "Nemo", ours, setting.why_not("nemo") or _nemo(setting), Target(2, is_speed=True))
+    same, by_hand = (reason, reason) if (reason := setting.why_not("nemo")) else _nemo(setting)
+    yield Line(work, "Nemo, the same rules", ours, same, Target(2, is_speed=True))
+    yield Line(work, "Nemo, fewer rules by hand", ours, by_hand)
 
 
 def warm_queries(setting: Setting) -> Iterator[Line]:
@@ -76,13 +78,13 @@ def _clingo(setting: Setting) -> Run:
     return run
 
 
-def _nemo(setting: Setting) -> Time:
+def _nemo(setting: Setting) -> Iterator[Time]:
     whole, queries = _programs(setting)
-    program, answer = write_program(whole, queries[0], setting.folder)
-    run = run_side("with_nemo", program=program, answer=answer)
     ours = ids(setting.in_memory.answers[_BEFORE_QUESTIONS])
-    require_equal("Nemo", [setting.questions[0].text], [ours], run.answers)
-    return run.time()
+    for program, answer in nemo_programs(whole, queries[0], setting.folder):
+        run = run_side("with_nemo", program=program, answer=answer)
+        require_equal("Nemo", [setting.questions[0].text], [ours], run.answers)
+        yield run.time()
 
 
 def _oxigraph(setting: Setting) -> dict[str, Time]:

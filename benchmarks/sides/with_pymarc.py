@@ -1,5 +1,6 @@
 """pymarc merely parses, and keeps each record's control number."""
 
+import logging
 import warnings
 from collections.abc import Iterator
 from pathlib import Path
@@ -11,6 +12,7 @@ _HOLDINGS = "uvxy"
 
 def steps(path: str) -> Iterator[list[str | None]]:
     warnings.simplefilter("ignore")
+    logging.disable()
     with Path(path).open("rb") as file:
         reader = MARCReader(file, hide_utf8_warnings=True, utf8_handling="replace")
         yield [_control_number(record) for record in reader if record is not None]

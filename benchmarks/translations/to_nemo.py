@@ -10,15 +10,23 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from itertools import count
 from pathlib import Path
+from typing import NamedTuple
 
 from efrbr.kb.terms import split
 from efrbr.reasoning.language import syntax
 from efrbr.reasoning.packs import built_in_packs
 from efrbr.reasoning.query.compiler import CompiledQuery
 
+_BY_HAND, _STATED, _FOLDED = Path(__file__).with_name("by_hand.rls"), ("stated", 3), ("folded", 2)
 
-def write_program(whole: Path, query: CompiledQuery, folder: Path) -> tuple[Path, str]:
-    """`whole` is the program for clingo. Returns the one for Nemo, and the predicate of its answers."""
+
+class Program(NamedTuple):
+    text: str
+    answer: str
+
+
+def nemo_programs(whole: Path, query: CompiledQuery, folder: Path) -> list[Program]:
+    """`whole` is the program for clingo. Returns its translation, and the one that is cut down by hand."""
     goals = [query.answer, query.names, query.classes]
     by_head = syntax.by_head([*built_in_packs().rules, *query.rules, *query.display_rules])
     reached = [goal.signature for goal in goals]
@@ -32,8 +40,15 @@ def write_program(whole: Path, query: CompiledQuery, folder: Path) -> tuple[Path
         *(_rule(rule) for signature in reached for rule in by_head.get(signature, ())),
         *(f"@output {_predicate(goal.signature)} ." for goal in goals),
     ]
-    (path := folder / "catalogue.rls").write_text("\n".join(lines), "utf-8")
-    return path, _predicate(query.answer.signature)
+    key = next(atom.arguments[1] for atom in syntax.atoms((*query.rules,)) if atom.signature == _FOLDED)
+    by_hand = [
+        *(_import(signature, tables[signature]) for signature in (_STATED, _FOLDED)),
+        _BY_HAND.read_text("utf-8").replace("$country", f'"{_spelt(str(key))}"'),
+    ]
+    return [
+        Program("\n".join(lines), _predicate(query.answer.signature)),
+        Program("\n".join(by_hand), "answer"),
+    ]
 
 
 def _write_tables(whole: Path, tables: dict[syntax.Signature, Path]) -> None:
