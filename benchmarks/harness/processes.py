@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import psutil
 
 _SIDE = Path(__file__).parent.parent / "side.py"
-_SAMPLE_SECONDS, _SAMPLES_PER_CENSUS = 0.02, 10
+_SAMPLE_SECONDS, _SAMPLES_PER_CENSUS = 0.025, 20
 
 
 class Time(NamedTuple):

@@ -26,13 +26,12 @@ def write_programs(fact_table: Path, questions: Sequence[Question], path: Path) 
         kb.load(fact_table)
         kb.export(export, to="asp")
         vocabulary = kb._reasoner.vocabulary()
-
-    queries, taken, keys = [], set(), set()
-    for question in questions:
-        queries.append(query := compile_query(question.text, (), vocabulary, taken))
-        rules = (*query.rules, *query.display_rules)
-        taken |= {atom.predicate for rule in rules for atom in head_atoms(rule)}
-        keys |= {str(atom.arguments[1]) for atom in atoms(rules) if atom.predicate == "folded"}
+        queries, taken, keys = [], set(), set()
+        for question in questions:
+            queries.append(query := compile_query(question.text, (), vocabulary, taken))
+            rules = (*query.rules, *query.display_rules)
+            taken |= {atom.predicate for rule in rules for atom in head_atoms(rule)}
+            keys |= {str(atom.arguments[1]) for atom in atoms(rules) if atom.predicate == "folded"}
     with export.open(encoding="utf-8") as whole, path.open("w", encoding="utf-8") as needed:
         needed.write("#show.\n")
         for line in whole:
