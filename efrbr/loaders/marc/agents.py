@@ -51,8 +51,13 @@ def mention(graph: Graph, field: Field, name: Name) -> str:
 
 def roles_in(field: Field) -> tuple[list[str], list[str]]:
     """The roles that a heading's relators give, and the relators that are not known."""
+    return _roles_in(field.tag.endswith("11"), field.text)
+
+
+@lru_cache(maxsize=2**12)
+def _roles_in(is_meeting: bool, text: str) -> tuple[list[str], list[str]]:
     roles, unknown = [], []
-    for relator in field.values("j4" if field.tag.endswith("11") else "e4"):
+    for relator in Field("", text).values("j4" if is_meeting else "e4"):
         found = _roles(relator)
         roles += found
         if not found and slug(relator):
@@ -62,7 +67,9 @@ def roles_in(field: Field) -> tuple[list[str], list[str]]:
 
 def authority_ids(field: Field) -> list[tuple[str, bool]]:
     """The ids in $0 and $1, best first, and whether each is one by which entities are identified."""
-    found = filter(None, map(_authority_id, field.values("01")))
+    if not (texts := field.values("01")):
+        return []
+    found = filter(None, map(_authority_id, texts))
     return [(identifier, identifies) for _, identifier, identifies in sorted(set(found))]
 
 
@@ -88,7 +95,7 @@ def undated_key(heading: str) -> str:
 
 @lru_cache(maxsize=2**16)
 def _name_in(kind: str, text: str) -> Name | None:
-    field = Field(kind, _OLD_CATALOG.sub("", text))
+    field = Field(kind, _OLD_CATALOG.sub("", text) if "[" in text else text)
     parts = []
     for code, value in field.subfields:
         if code in "tk":

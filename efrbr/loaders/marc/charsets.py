@@ -9,6 +9,7 @@ from efrbr.loaders.marc import iso5426, marc8, tables
 from efrbr.loaders.marc.kinds import unimarc_character_sets
 
 _FIELD_END = "\x1e"
+_USUAL = bytes(range(0x1E, 0x7F))
 # Controls other than ISO 2709's separators, non-sorting marks, and marks of writing direction.
 _INVISIBLE = re.compile("[\x00-\x1d\x7f-\x9f\u200e\u200f\u202a-\u202e\ufeff\ufffe\uffff]")
 _HARMLESS = re.compile("[\x88\x89\x98\x9c\u200e\u200f\u202a-\u202e\ufeff]")
@@ -27,7 +28,7 @@ _ROMANISERS_MARKS = set("\u0304\u0307\u0310\u0313\u0315\u031c\u0323\u0324\u0325\
 
 def decode_record(tags: Sequence[str], data: bytes, says_unicode: bool | None, notes: list[str]) -> list[str]:
     """The texts of fields that are separated by field terminators. `says_unicode` is None if nothing says."""
-    if b"(B" in data and b"$1" in data and b"\x1b" not in data:
+    if b"$" in data and b"$1" in data and b"(B" in data and b"\x1b" not in data:
         data = _with_escapes_restored(data, notes)
     if data.isascii() and b"\x1b" not in data:
         text = data.decode("ascii")
@@ -40,13 +41,16 @@ def decode_record(tags: Sequence[str], data: bytes, says_unicode: bool | None, n
 
 def clean(text: str, notes: list[str]) -> str:
     """Text in NFC, without invisible characters and the traces of earlier conversions."""
-    if not text.isascii() and _ENCODED_TWICE.search(text):
+    unusual = _unusual(text)
+    if not (unusual or "&" in text or "<<" in text):
+        return text
+    if _ENCODED_TWICE.search(unusual) and _ENCODED_TWICE.search(text):
         text = _FIELD_END.join([_decoded_again(field, notes) for field in text.split(_FIELD_END)])
     if "&" in text:
         text = _REFERENCE.sub(lambda reference: html.unescape(reference[0]), text)
     if "<<" in text:
         text = _NON_SORTING.sub(r"\1", text)
-    if not text.replace("\x1e", "").replace("\x1f", "").isprintable():
+    if not _unusual(text).isprintable():
         text = re.sub(r"[ \t\r\n]*[\t\r\n][ \t\r\n]*", " ", _HARMLESS.sub("", text)).replace("\xa0", " ")
         text, removed = _INVISIBLE.subn("", text)
         if removed:
@@ -62,12 +66,19 @@ def windows_text(data: bytes) -> str:
     return data.decode("cp1252", "replace")
 
 
+def _unusual(text: str) -> str:
+    """All but printable ASCII and separators: the few characters that are worth a closer look."""
+    return text.encode(errors="surrogatepass").translate(None, _USUAL).decode(errors="surrogatepass")
+
+
 def _composed(text: str) -> str:
     if unicodedata.is_normalized("NFC", text):
         return text
     # A value that starts with a diacritic must not lend it to the subfield code.
     first, *subfields = text.split("\x1f")
-    parts = [part[:1] + unicodedata.normalize("NFC", part[1:]) for part in subfields]
+    parts = [
+        part if part.isascii() else part[0] + unicodedata.normalize("NFC", part[1:]) for part in subfields
+    ]
     return "\x1f".join([unicodedata.normalize("NFC", first), *parts])
 
 

@@ -54,7 +54,7 @@ def add_copies(graph: Graph, product: str) -> list[str]:
 
 
 def count_other_than_items(tag: str, fields: list[Field]) -> int:
-    return sum(_layout(field) is None for field in fields) if tag in _layouts() else len(fields)
+    return list(map(_layout, fields)).count(None) if tag in _layouts() else len(fields)
 
 
 def _items(record: MarcRecord) -> list[_Item]:

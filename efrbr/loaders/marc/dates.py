@@ -29,6 +29,7 @@ class Life(NamedTuple):
     key: str
 
 
+@lru_cache(maxsize=2**13)
 def life(text: str) -> Life:
     """Read a personal name's $d.
 

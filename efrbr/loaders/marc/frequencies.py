@@ -30,6 +30,8 @@ _MONTH = re.compile(
 
 def add_frequencies(graph: Graph) -> None:
     record = graph.record
+    if not (is_continuing(record) or record.first("310", "321")):
+        return
     fixed = fixed_data(record) if is_continuing(record) else "|" * 40
     coded = tables.codes("frequency").get(fixed[18], "")
     # A class that has no frequency has a note in its place, and no history of it.

@@ -80,7 +80,8 @@ class Graph:
 
     def _state(self, entity: Entity, tag: str) -> None:
         for name, value in entity.statements:
-            self.add(entity.id, name, value, tag)
+            if value:
+                self.facts.append(_new(Fact, (entity.id, name, value, tag, ())))
         for name, other in entity.links:
             self.add(entity.id, name, self.mention(other, tag), tag)
 

@@ -17,7 +17,9 @@ _BLOCK_SIZE = 2**20
 _PADDING = b" \t\r\n\x00\x1a\xef\xbb\xbf"
 # A leader and the start of its directory.
 _START = re.compile(rb"\d{5}[a-zA-Z ][a-zA-Z][ -~]{3}[2 ]{2}[\d ]{5}[ -~]{3}4[ -~]{3}\d{12}")
+_BLANK_LENGTH = re.compile(rb" {5}[a-z]{2}")
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z ]{3}\d{9})\x1e")
+_PLAIN_ENTRY = re.compile(r"(...)(....)(.....)", re.DOTALL)
 _ENTRY = re.compile(r"(...)(\d{4}| \d{3}|  \d\d|   \d)(\d{5}| \d{4}|  \d{3}|   \d\d|    \d)", re.DOTALL)
 
 
@@ -52,7 +54,7 @@ def _rejoined(pieces: Iterator[bytes]) -> Iterator[bytes]:
         if held:
             yield held
         # Blanks before the status code stand for a length that was never filled in.
-        held = piece if re.match(rb" {5}[a-z]{2}", piece) else piece.lstrip(_PADDING)
+        held = piece if _BLANK_LENGTH.match(piece) else piece.lstrip(_PADDING)
     if held:
         yield held
 
@@ -71,7 +73,7 @@ def parsed(data: bytes) -> MarcRecord | Unreadable:
     # Counted from its end, a directory is found even after a leader of the wrong length.
     count = (len(head) - _LEADER_SIZE + _ENTRY_SIZE // 2) // _ENTRY_SIZE
     header = head.decode("latin-1")
-    entries = _ENTRY.findall(header[-count * _ENTRY_SIZE :]) if count > 0 else []
+    entries = _entries(header[-count * _ENTRY_SIZE :]) if count > 0 else []
     if not entries or not body:
         return Unreadable("it has no directory and fields: this is not a MARC record, or only a piece of one")
     if len(entries) != count:
@@ -83,19 +85,26 @@ def parsed(data: bytes) -> MarcRecord | Unreadable:
 
     tags, _, offsets = zip(*entries, strict=True)
     body = body.rstrip(b"\r\n\x00\x1a")
-    if body.count(_FIELD_END) == count - 1 and len(body) + 1 == int(offsets[-1]) + int(entries[-1][1]):
-        body += _FIELD_END
+    ends = body.count(_FIELD_END)
+    if ends == count - 1 and len(body) + 1 == int(offsets[-1]) + int(entries[-1][1]):
+        body, ends = body + _FIELD_END, count
         notes.append("the last field has no terminator")
-    in_place = body.count(_FIELD_END) == count and list(offsets) == sorted(offsets)
+    in_place = ends == count and list(offsets) == sorted(offsets)
     if not in_place:
         located = _by_directory(body, entries)
         if located is None:
             return _mismatch(body, tags)
-        if body.count(_FIELD_END) < count:
+        if ends < count:
             notes.append("a field has no terminator; the record was read by its directory")
         body = located
     texts = decode_record(tags, body, header[9] == "a", notes)
     return MarcRecord(header[:_LEADER_SIZE], list(map(Field, tags, texts)), notes)
+
+
+def _entries(directory: str) -> list[tuple[str, str, str]]:
+    """Tag, length and offset."""
+    is_plain = directory.encode().isdigit()
+    return (_PLAIN_ENTRY if is_plain else _ENTRY).findall(directory)
 
 
 def _by_directory(body: bytes, entries: list[tuple[str, str, str]]) -> bytes | None:

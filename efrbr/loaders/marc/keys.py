@@ -1,6 +1,7 @@
 """The keys by which records refer to each other, each spelt in one way."""
 
 import re
+from functools import lru_cache
 
 from efrbr.kb.text import fold
 from efrbr.loaders.marc.record import Field, MarcRecord
@@ -123,6 +124,7 @@ def _standard_keys(field: Field, isbn_code: str, issn_code: str) -> set[str]:
     return {f"isbn:{fold(number)}" for number in isbns} | {f"issn:{number}" for number in issns}
 
 
+@lru_cache(maxsize=2**6)  # a record's numbers are each read several times
 def _qualified_key(text: str) -> str | None:
     if qualified := _QUALIFIED.match(text):
         return _key(qualified[1], qualified[2])

@@ -15,7 +15,7 @@ def fixed_data(record: MarcRecord) -> str:
 
 def material(record: MarcRecord) -> tables.Row:
     """The row of materials.csv for the record. An unknown type is read as text."""
-    return _materials().get(record.leader[6].lower(), _materials()["a"])
+    return _materials().get(record.leader[6].lower()) or _materials()["a"]
 
 
 def has_known_type(record: MarcRecord) -> bool:
@@ -34,7 +34,9 @@ def is_book(record: MarcRecord) -> bool:
 
 def product_class(record: MarcRecord) -> str:
     candidates = _classes(record.leader[6:8].lower(), fixed_data(record)[21])
-    return next(row["class"] for row in candidates if row["with-field"] in ("", *record.by_tag))
+    return next(
+        row["class"] for row in candidates if not row["with-field"] or row["with-field"] in record.by_tag
+    )
 
 
 @cache

@@ -56,12 +56,12 @@ def _add_titles(graph: Graph) -> None:
 
 def _add_texts(graph: Graph) -> None:
     """The fields that fields.csv maps as they stand."""
-    mapped = _text_fields()
+    mapped, has_scripts = _text_fields(), "880" in graph.record.by_tag
     for field in graph.record.fields:
         if field.tag in mapped:
             for name, text in _texts(field.tag, field.text):
                 graph.describe(name, text, field.tag)
-            for alternate in graph.alternates(field):
+            for alternate in graph.alternates(field) if has_scripts else ():
                 for name, text in _texts(field.tag, alternate.text):
                     graph.describe(name, text, "880", script_of(alternate))
 
@@ -69,11 +69,12 @@ def _add_texts(graph: Graph) -> None:
 @lru_cache(maxsize=2**12)
 def _texts(tag: str, content: str) -> list[tuple[str, str]]:
     field = Field(tag, content)
-    return [
-        (name, text if name in _SENTENCES else trim(text))
-        for codes, name, each in _text_fields()[tag]
-        for text in (field.values(codes) if each else [field.joined(codes)])
-    ]
+    texts = []
+    for codes, name, each in _text_fields()[tag]:
+        if values := field.values(codes):
+            for text in values if each else [" ".join(values)]:
+                texts.append((name, text if name in _SENTENCES else trim(text)))
+    return texts
 
 
 def _add_numbers(graph: Graph) -> None:

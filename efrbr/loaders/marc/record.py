@@ -32,8 +32,10 @@ class Field:
     def subfields(self) -> list[tuple[str, str]]:
         """The code and value of each subfield that is not empty."""
         if self._subfields is None:
-            parts = self.text.split(DELIMITER)[1:]
-            self._subfields = [(part[0], value) for part in parts if (value := part[1:].strip())]
+            self._subfields = found = []
+            for part in self.text.split(DELIMITER)[1:]:
+                if value := part[1:].strip():
+                    found.append((part[0], value))
         return self._subfields
 
     def has(self, code: str) -> bool:
@@ -46,10 +48,15 @@ class Field:
         return rest.partition(DELIMITER)[0].strip() or "".join(self.values(code)[:1])
 
     def values(self, codes: str) -> list[str]:
-        return [value for code, value in self.subfields if code in codes]
+        # In Python 3.11 a comprehension costs a call, which is more than the few subfields do.
+        found = []
+        for code, value in self._subfields or self.subfields:
+            if code in codes:
+                found.append(value)
+        return found
 
     def joined(self, codes: str) -> str:
-        return " ".join([value for code, value in self.subfields if code in codes])
+        return " ".join(self.values(codes))
 
 
 class MarcRecord:
@@ -60,13 +67,20 @@ class MarcRecord:
         self.leader = (leader.lstrip() if is_indented else leader).ljust(24)
         self.fields = fields
         self.notes = notes
-        self.by_tag: dict[str, list[Field]] = {}
+        by_tag: dict[str, list[Field]] = {}
         for field in fields:
-            self.by_tag.setdefault(field.tag, []).append(field)
+            if field.tag in by_tag:
+                by_tag[field.tag].append(field)
+            else:
+                by_tag[field.tag] = [field]
+        self.by_tag = by_tag
 
     def all(self, *tags: str) -> list[Field]:
-        by_tag = self.by_tag
-        return [field for tag in tags if tag in by_tag for field in by_tag[tag]]
+        by_tag, found = self.by_tag, []
+        for tag in tags:
+            if tag in by_tag:
+                found += by_tag[tag]
+        return found
 
     def first(self, *tags: str) -> Field | None:
         for tag in tags:

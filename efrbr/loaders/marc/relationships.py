@@ -34,8 +34,9 @@ def by_tag(field: Field) -> Relationship:
     return _tags().get((field.tag, field.indicators[1])) or _tags()[field.tag, ""]
 
 
-def linking_tags() -> list[str]:
-    return list(dict.fromkeys(tag for tag, _ in _tags()))
+@cache
+def linking_tags() -> tuple[str, ...]:
+    return tuple(dict.fromkeys(tag for tag, _ in _tags()))
 
 
 @lru_cache(maxsize=2**12)

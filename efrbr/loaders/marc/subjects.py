@@ -44,8 +44,8 @@ def add_subjects(graph: Graph, work: str) -> None:
                 graph.describe("genre-form", graph.mention(entity, tag), tag)
             else:
                 graph.add(work, "subject", graph.mention(entity, tag), tag)
-        if terms and tag in _KINDS and field.has("a"):
-            for alternate in graph.alternates(field):
+        for alternate in graph.alternates(field):
+            if terms and tag in _KINDS and field.has("a"):
                 graph.add_other_script(
                     terms[0].entity.id, "variant-name", trim(alternate.first("a")), alternate
                 )

@@ -11,6 +11,7 @@ _FIRST_WORD = re.compile(r"[\W_]*(\w{1,4})(?:\s+|['’])(?=.*\w)")
 _MEDIUM = re.compile(r"\s*\[(?:electronic resource|microform|sound recording|videorecording|text)\]", re.I)
 # Marks that end a title proper, for records that leave out the subfield code after them.
 _AFTER_TITLE_PROPER = re.compile(r" [:/=] ")
+_COUNTS = frozenset("123456789")
 _SELECTIONS = re.compile(r"\b(?:selections?|extraits|auswahl|ausz)\b", re.IGNORECASE)
 
 
@@ -32,13 +33,14 @@ class Title(NamedTuple):
         return bool(self.key) and not (is_bare or self.is_collective)
 
 
+@lru_cache(maxsize=2**12)
 def plain_title(text: str, nonfiling: str = "0") -> Title:
     """
     >>> plain_title("Der Zauberberg /")[:3]
     ('Der Zauberberg', 'Zauberberg', 'zauberberg')
     """
     text = trim(text)
-    filing = _without_article(text, int(nonfiling) if nonfiling in tuple("123456789") else 0)
+    filing = _without_article(text, int(nonfiling) if nonfiling in _COUNTS else 0)
     return Title(text, filing, slug(filing))
 
 
@@ -54,11 +56,11 @@ def _title_proper(text: str) -> Title:
     if parts and len(field.values("abcnp")) == 1:
         parts = _AFTER_TITLE_PROPER.split(parts[0])[:1]
     text = join_parts(parts)
-    return plain_title(_MEDIUM.sub("", text) if "[" in text else text, field.indicators[1])
+    return plain_title(_without_medium(text), field.indicators[1])
 
 
 def full_title(field: Field) -> str:
-    return trim(_MEDIUM.sub("", _with_subtitle(field)))
+    return trim(_without_medium(_with_subtitle(field)))
 
 
 def uniform_title(field: Field) -> Title | None:
@@ -74,7 +76,7 @@ def uniform_title(field: Field) -> Title | None:
     names = part.values("tdgmnprk" if is_name_and_title else "atdgmnprk")
     kept = [name for at, name in enumerate(names) if not (at and _SELECTIONS.match(name))]
     nonfiling = "0" if is_name_and_title else field.indicators[field.tag in ("240", "243", "830", "440")]
-    title = plain_title(_MEDIUM.sub("", join_parts(kept)), nonfiling)
+    title = plain_title(_without_medium(join_parts(kept)), nonfiling)
     if not title.key:
         return None
     # "Sonatas, piano" is a collection; a number, key, date, part or qualifier singles out one work.
@@ -96,6 +98,10 @@ def join_parts(parts: list[str]) -> str:
         return parts[0]
     closed = [part.rstrip(" :/=;") for part in parts]
     return " ".join(part if part.endswith((".", ",", "?", "!")) else f"{part}." for part in closed)
+
+
+def _without_medium(text: str) -> str:
+    return _MEDIUM.sub("", text) if "[" in text else text
 
 
 def _with_subtitle(field: Field) -> str:

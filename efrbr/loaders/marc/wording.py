@@ -10,13 +10,13 @@ from efrbr.loaders.marc.tables import rows
 
 LONGEST_SLUG = 80
 
-_ASCII_WORD = re.compile(r"[a-z0-9]+")
+_LOWER_CASE_OR_SPACE = bytes(byte if bytes([byte]).isalnum() else 0x20 for byte in range(256)).lower()
 _APOSTROPHES = re.compile("['’ʼʻʹʺ]")
 # C, C++ and C# are different subjects, and B and B flat different keys.
-_SIGNS = re.compile(r"(?<=[A-Za-z+])[+#](?![A-Za-z0-9])|[&♭♯]")
+_SIGNS = re.compile(r"[+#&♭♯](?:(?<=[&♭♯])|(?<=[A-Za-z+].)(?![A-Za-z0-9]))")
 _SIGN_WORDS = {"+": " plus ", "#": " sharp ", "♯": " sharp ", "♭": " flat ", "&": " and "}
 _BETWEEN_IDEOGRAPHS = re.compile("(?<=[\u3040-\u9fff])-(?=[\u3040-\u9fff])")
-_LAST_WORD = re.compile(r"[^\W\d_]+$")
+_LETTERS = re.compile(r"[^\W\d_]+")
 
 
 @lru_cache(maxsize=2**16)
@@ -30,7 +30,7 @@ def slug(text: str) -> str:
     """
     text = _SIGNS.sub(lambda sign: _SIGN_WORDS[sign[0]], text)
     if text.isascii():
-        return "-".join(_ASCII_WORD.findall(text.lower().replace("'", "")))
+        return b"-".join(text.encode().translate(_LOWER_CASE_OR_SPACE, b"'").split()).decode()
     hyphenated = "-".join(words(_APOSTROPHES.sub("", text)))
     return unicodedata.normalize("NFC", _BETWEEN_IDEOGRAPHS.sub("", hyphenated))
 
@@ -76,8 +76,9 @@ def unbracketed(text: str) -> str:
 
 
 def _needs_full_stop(text: str) -> bool:
-    last = _LAST_WORD.search(text[-12:])
+    # Searching for a word at the end would try each of its letters in turn.
+    last = _LETTERS.match(text[-12:].removesuffix("\n")[::-1])
     if last is None:
         return text.endswith("..")
     is_initial = len(last[0]) == 1 and (last[0].isupper() or text[-2:-1] == ".")
-    return is_initial or last[0].lower() in word_list("abbreviation")
+    return is_initial or last[0][::-1].lower() in word_list("abbreviation")
