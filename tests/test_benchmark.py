@@ -12,6 +12,7 @@ from harness.marc_files import why_no_marc
 from harness.processes import Run, Time, run_python
 from harness.table import Line, Target
 from questions import Question, questions
+from run import ROWS
 
 
 def output_of(script, *arguments):
@@ -21,11 +22,25 @@ def output_of(script, *arguments):
     return done.stdout
 
 
+def table_of(rows):
+    output = output_of("run.py", "--scale", "0.002", "--rounds", "1", "--only", ",".join(rows))
+    headings, _, *lines = (line[2:-2].split(" | ") for line in output.splitlines() if line.startswith("|"))
+    return [dict(zip(headings, line, strict=True)) for line in lines]
+
+
+def assert_judged(rows, reason_to_skip):
+    assert rows
+    if reason_to_skip:
+        assert all(row["Verdict"].startswith("skipped") for row in rows)
+        pytest.skip(reason_to_skip)
+    for row in rows:
+        assert row["Verdict"].startswith(("met", "**missed**"))
+        assert all(row.values())
+
+
 @pytest.fixture(scope="module")
 def table():
-    output = output_of("run.py", "--scale", "0.002", "--rounds", "1")
-    headings, _, *rows = (line[2:-2].split(" | ") for line in output.splitlines() if line.startswith("|"))
-    return [dict(zip(headings, row, strict=True)) for row in rows]
+    return table_of(ROWS.keys() - {"marc-changes"})
 
 
 @pytest.mark.parametrize(
@@ -38,7 +53,6 @@ def table():
         ("Load and check", "pySHACL", "pyshacl"),
         ("MARC file", "pymarc", "pymarc"),
         ("generated records", "anew", None),
-        ("MARC records", "anew", None),
         ("whole process", "import pandas", None),
         ("Load to a file", "facts", None),
         ("from each end", "", None),
@@ -47,14 +61,13 @@ def table():
 )
 def test_each_row_is_measured_and_judged(table, work, beside, module):
     rows = [row for row in table if work in row["Work"] and beside in row["Beside"]]
-    assert rows
-    is_absent = module and not find_spec(module)
-    if reason := f"{module} is not installed" if is_absent else "MARC" in work and why_no_marc():
-        assert all(row["Verdict"].startswith("skipped") for row in rows)
-        pytest.skip(reason)
-    for row in rows:
-        assert row["Verdict"].startswith(("met", "**missed**"))
-        assert all(row.values())
+    absent = module and not find_spec(module) and f"{module} is not installed"
+    assert_judged(rows, absent or ("MARC" in work and why_no_marc()))
+
+
+@pytest.mark.slow
+def test_changes_of_marc_records_are_measured_and_judged():
+    assert_judged(table_of(["marc-changes"]), why_no_marc())
 
 
 def test_the_benchmark_of_checks_finds_and_repairs_what_it_plants():

@@ -30,8 +30,11 @@ class Case(NamedTuple):
     """The first is timed, and has other answers after the change. The rest are only compared."""
 
 
-def changes(setting: Setting) -> Iterator[Line]:
-    yield from _measured(_generated(setting))
+def generated_changes(setting: Setting) -> Iterator[Line]:
+    return _measured(_generated(setting))
+
+
+def marc_changes(setting: Setting) -> Iterator[Line]:
     if reason := why_no_marc():
         yield Line("Add, drop or withdraw MARC records, then query", _BESIDE, None, reason, _TARGET)
     else:
