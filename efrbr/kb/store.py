@@ -40,6 +40,13 @@ _SHARE_OF_MEMORY = 0.55
 
 _open_files: WeakKeyDictionary["Store", os.stat_result] = WeakKeyDictionary()
 _opening = threading.RLock()
+_writes = object()
+"""Another one after each write to any store."""
+
+
+def _forget_settings() -> None:
+    global _writes
+    _writes = object()
 
 
 def is_store(path: Path) -> bool:
@@ -69,6 +76,8 @@ class Store:
         self._file = name_of_file(path) if path else None
         self.notes_changes = False
         """Whether a closure is there to be brought up to date."""
+        self._settings: dict[str, str] = {}
+        self._settings_as_of: object = None
         self._is_in_transaction = False
         self._spill_folder: tempfile.TemporaryDirectory[str] | None = None
         with _opening:
@@ -177,12 +186,18 @@ class Store:
                 raise
             finally:
                 self._is_in_transaction = False
+                if keep:
+                    _forget_settings()
 
     def setting(self, key: str) -> str | None:
-        rows = self.connection.execute(f"SELECT value FROM efrbr WHERE key = {literal(key)}").fetchall()
-        return rows[0][0] if rows else None
+        """No other process can write while the file is open, so only this one can outdate what was read."""
+        if self._settings_as_of != (now := _writes):
+            self._settings = dict(self.connection.execute("SELECT key, value FROM efrbr").fetchall())
+            self._settings_as_of = now
+        return self._settings.get(key)
 
     def set(self, key: str, value: str | None) -> None:
+        _forget_settings()
         self.connection.execute("DELETE FROM efrbr WHERE key = ?", [key])
         if value is not None:
             self.connection.execute("INSERT INTO efrbr VALUES (?, ?)", [key, value])

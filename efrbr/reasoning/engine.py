@@ -2,8 +2,8 @@
 
 import gc
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
@@ -26,7 +26,8 @@ from efrbr.reasoning.language.syntax import (
 )
 from efrbr.reasoning.lookup.bindings import TooMuchWorkError
 from efrbr.reasoning.lookup.evaluator import LookupEvaluator
-from efrbr.reasoning.lookup.indexes import Indexes
+from efrbr.reasoning.lookup.indexes import Indexes, Row
+from efrbr.reasoning.lookup.shapes import Shape, Shapes
 from efrbr.reasoning.planning.graph import Graph, Node
 from efrbr.reasoning.planning.planner import Planner
 from efrbr.reasoning.planning.split import Split, split_off
@@ -58,6 +59,7 @@ class Engine:
         self._small = terminology_relations(store, stored)
         self._indexes = Indexes(store.connection, stored)
         self._planner: Planner | None = None
+        self._shapes: Shapes | None = None
         self._is_satisfiable = False
 
     def run(
@@ -77,8 +79,15 @@ class Engine:
                 inputs = Evaluator(self._inputs_planner, session)
                 program = text.whole_program(inputs, [*self._rules, *query_rules], goals)
                 return [_solution(model, {}) for model in self._solve(program, goals, models, deadline)]
+        may_look_up = True
+        if models == "cautious" and _are_of_a_query(query_rules):
+            shape, parameters = self._shape(query_rules, goals, deadline)
+            if not shape.split.rules or (self._is_satisfiable and not shape.split.goals):
+                if (rows := self._looked_up(shape.goals, parameters, deadline)) is not None:
+                    return [Solution(_by_predicate(goals, rows), [])]
+                may_look_up = False
         with self.evaluator(deadline, query_rules) as in_bulk:
-            found = self._run_split(in_bulk, goals, models, deadline)
+            found = self._run_split(in_bulk, goals, models, deadline, may_look_up)
             if _asks_for_findings(goals) and not query_rules:
                 # Messages, proofs and repairs go on to look into what the checks have computed.
                 self._indexes.computed.update(in_bulk.small_results())
@@ -115,14 +124,21 @@ class Engine:
     def needs_solver(self, goal: Atom, query_rules: Sequence[Rule], deadline: Deadline) -> bool:
         if not self._rules:
             return False
+        if _are_of_a_query(query_rules):
+            return bool(self._shape(query_rules, [goal], deadline)[0].split.goals)
         graph = self.graph(deadline)
         with graph.extended(query_rules):
             return graph.needs_solver(goal)
 
     def may_hold(self, goal: Atom, query_rules: Sequence[Rule], deadline: Deadline) -> bool:
         """False only if the goal is false in every answer set, and that is known without search."""
+        shape, parameters = self._shape(query_rules, [goal], deadline)
+        if shape.split.goals:
+            return True
+        if (rows := self._looked_up(shape.goals, parameters, deadline)) is not None:
+            return any(rows)
         with self.evaluator(deadline, query_rules) as in_bulk:
-            return in_bulk.planner.graph.needs_solver(goal) or any(self._rows(in_bulk, [goal]).values())
+            return bool(in_bulk.rows(goal))
 
     @contextmanager
     def model(self, deadline: Deadline, query_rules: Sequence[Rule] = ()) -> Iterator[LazyModel]:
@@ -157,8 +173,19 @@ class Engine:
                 self._planner = Planner(graph_for(self._rules, self._stored, self._small, session))
         return self._planner
 
+    def _shape(
+        self, rules: Sequence[Rule], goals: Sequence[Atom], deadline: Deadline
+    ) -> tuple[Shape, dict[str, str]]:
+        self._shapes = self._shapes or Shapes(self.graph(deadline))
+        return self._shapes.of(rules, goals)
+
     def _run_split(
-        self, evaluator: Evaluator, goals: Sequence[Atom], models: int | str, deadline: Deadline
+        self,
+        evaluator: Evaluator,
+        goals: Sequence[Atom],
+        models: int | str,
+        deadline: Deadline,
+        may_look_up: bool = True,
     ) -> list[Solution]:
         split = split_off(evaluator.planner.graph, goals)
         only_checks = models == "cautious" and not split.goals
@@ -167,26 +194,42 @@ class Engine:
             program = chain(text.rules(split.rules), self.facts_for_solver(evaluator, split))
             found = self._solve(program, split.goals, models, deadline)
             self._is_satisfiable = bool(found)
-        certain = self._rows(evaluator, [goal for goal in goals if found and goal not in split.goals])
+        rest = [goal for goal in goals if found and goal not in split.goals]
+        rows = self._looked_up(rest, {}, deadline) if may_look_up else None
+        certain = _by_predicate(rest, rows or list(map(evaluator.rows, rest)))
         return [_solution(model, certain) for model in found]
 
-    def _rows(self, in_bulk: Evaluator, goals: Sequence[Atom]) -> dict[Signature, list[tuple[str, ...]]]:
-        found = None
+    def _looked_up(
+        self, goals: Sequence[Atom], parameters: Mapping[str, str], deadline: Deadline
+    ) -> list[list[Row]] | None:
+        """None if the question is not a selective one."""
         # Checks read every fact, so looking rows up would only be given up on.
-        if not _asks_for_findings(goals):
-            with suppress(TooMuchWorkError):
-                found = list(map(LookupEvaluator(in_bulk.planner, self._indexes).rows, goals))
-        found = found or list(map(in_bulk.rows, goals))
-        by_predicate: dict[Signature, list[tuple[str, ...]]] = defaultdict(list)
-        for goal, rows in zip(goals, found, strict=True):
-            by_predicate[goal.signature] += rows
-        return by_predicate
+        if _asks_for_findings(goals):
+            return None
+        lookups = LookupEvaluator(self._planned(deadline), self._indexes, parameters=parameters)
+        deadline.check()
+        try:
+            return list(map(lookups.rows, goals))
+        except TooMuchWorkError:
+            return None
 
     def _solve(
         self, program: Iterator[str], goals: Sequence[Atom], models: int | str, deadline: Deadline
     ) -> list[Model]:
         options = ["--project=project"] * (isinstance(models, int) and has_directive(self._rules, "#project"))
         return run_clingo(chain(program, text.show(goals)), models, options + self.solver_options, deadline)
+
+
+def _are_of_a_query(rules: Sequence[Rule]) -> bool:
+    """Our own further rules are those of an export."""
+    return bool(rules) and not rules[0].origin.built_in
+
+
+def _by_predicate(goals: Sequence[Atom], found: list[list[Row]]) -> dict[Signature, list[Row]]:
+    by_predicate: dict[Signature, list[Row]] = defaultdict(list)
+    for goal, rows in zip(goals, found, strict=True):
+        by_predicate[goal.signature] += rows
+    return by_predicate
 
 
 def _asks_for_findings(goals: Sequence[Atom]) -> bool:

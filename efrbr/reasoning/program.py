@@ -7,8 +7,8 @@ from functools import cache
 from efrbr.kb import inputs, terms
 from efrbr.kb.terminology import Terminology
 from efrbr.kb.text import words
-from efrbr.reasoning.language.catalogue_values import CatalogueValues, is_decimal
-from efrbr.reasoning.language.compare_by_value import compare_by_value
+from efrbr.reasoning.language.catalogue_values import is_decimal
+from efrbr.reasoning.language.compare_by_value import all_by_value
 from efrbr.reasoning.language.redirect_heads import HOLDS, INSTANCE, redirect_heads
 from efrbr.reasoning.language.statements import Parsed
 from efrbr.reasoning.language.syntax import (
@@ -73,8 +73,7 @@ class Program:
         written = tuple(rule for part in parts for rule in part.rules)
         if constants:
             written = tuple(_with_constants(rule, constants) for rule in written)
-        values = CatalogueValues([*written, *samples])
-        by_value = (case for rule in written for case in compare_by_value(rule, values))
+        by_value = (case for cases in all_by_value(written, samples) for case in cases)
         reserved = _reserved().union(given)
         rules = [new for rule in by_value for new in redirect_heads(rule, reserved)]
         program = Program(written, (*rules, *_consistency(rules), *_facts_about_values(written)), given=given)

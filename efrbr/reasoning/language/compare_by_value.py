@@ -63,10 +63,17 @@ class _Case(NamedTuple):
         return self.decimal_rank or (self.term, _NO_REST)
 
 
-def compare_by_value(rule: Rule, values: CatalogueValues) -> list[Rule]:
-    if not any(isinstance(part, (Comparison, Aggregate)) for part in walk(rule)):
-        return [rule]
-    return _Rewriter(rule, values).rewritten()
+def all_by_value(rules: Sequence[Rule], samples: Sequence[Rule] = ()) -> list[list[Rule]]:
+    """The cases of each rule. `samples` are further facts that they may read."""
+    values = CatalogueValues([*rules, *samples]) if any(map(_may_order, rules)) else None
+    return [_Rewriter(rule, values).rewritten() if values and _may_order(rule) else [rule] for rule in rules]
+
+
+def _may_order(rule: Rule) -> bool:
+    return isinstance(rule.head, (Aggregate, Disjunction)) or not all(
+        isinstance(part, Literal) or (isinstance(part, Comparison) and part.operators in (("=",), ("!=",)))
+        for part in rule.body
+    )
 
 
 class _Rewriter:

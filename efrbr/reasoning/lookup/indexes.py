@@ -1,15 +1,18 @@
 """Finding a few rows of a stored relation by the value of one argument."""
 
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Sequence
 from copy import copy
+from itertools import chain
+from typing import cast
 
 import numpy as np
 import pyarrow as pa
 
 from efrbr.kb.sql import Connection, one_of
 from efrbr.reasoning.planning.graph import Node
-from efrbr.reasoning.stored import Stored
+from efrbr.reasoning.stored import Size, Stored
 
 Row = tuple[str, ...]
 Rows = Collection[Row]
@@ -19,6 +22,7 @@ _ALWAYS_INDEXED = 5_000
 # Making an index costs about as much as a dozen scans, so a single question should not pay for it.
 _SCANS_BEFORE_INDEXING = 2
 _BATCHES_BEFORE_INDEXING = 30
+_FEW = 20
 
 
 def enter(index: dict[Row, list[Row]], positions: tuple[int, ...], rows: Rows) -> None:
@@ -29,19 +33,44 @@ def enter(index: dict[Row, list[Row]], positions: tuple[int, ...], rows: Rows) -
 class _Index:
     """Row numbers, sorted by the hash of one column."""
 
-    def __init__(self, column: pa.ChunkedArray) -> None:
-        parts = (column.slice(start, 100_000).to_pylist() for start in range(0, len(column), 100_000))
-        hashes = np.fromiter((hash(term) for part in parts for term in part), np.int64, len(column))
+    def __init__(self, column: "_Texts") -> None:
+        size = column.size
+        parts = (column.at(range(start, min(size, start + 100_000))) for start in range(0, size, 100_000))
+        hashes = np.fromiter(map(hash, chain.from_iterable(parts)), np.int64, size)
         self._rows = hashes.argsort().astype(np.int32)
         self._hashes = hashes[self._rows]
+        self._plain_hashes, self._plain_rows = self._hashes.data, self._rows.data
 
-    def candidates(self, values: Collection[str], limit: int) -> pa.Array:
+    def candidates(self, values: Collection[str], limit: int) -> Sequence[int]:
+        if len(values) <= _FEW:
+            hashes, found = self._plain_hashes, list[int]()
+            for hashed in map(hash, values):
+                start = bisect_left(hashes, hashed)
+                found += self._plain_rows[
+                    start : min(bisect_right(hashes, hashed, start), start + limit - len(found))
+                ]
+            return found
         wanted = np.fromiter(map(hash, values), np.int64, len(values))
         starts = self._hashes.searchsorted(wanted, "left")
         lengths = self._hashes.searchsorted(wanted, "right") - starts
         ends = np.minimum(lengths.cumsum(), limit)
         lengths = np.diff(ends, prepend=0)
-        return pa.array(self._rows[np.repeat(starts - (ends - lengths), lengths) + np.arange(ends[-1])])
+        places = np.repeat(starts - (ends - lengths), lengths) + np.arange(ends[-1])
+        return cast(list[int], self._rows[places].tolist())
+
+
+class _Texts:
+    """A column, read from Arrow's buffers: for a few rows, Arrow's own ways cost more than all else."""
+
+    def __init__(self, column: pa.ChunkedArray) -> None:
+        array = column.cast(pa.large_string()).combine_chunks()
+        _, offsets, data = array.buffers()
+        self._offsets = memoryview(offsets).cast("q")[array.offset :]
+        self._bytes, self.size = data.to_pybytes() if data else b"", len(array)
+
+    def at(self, rows: Iterable[int]) -> list[str]:
+        offsets, data = self._offsets, self._bytes
+        return [data[offsets[n] : offsets[n + 1]].decode() for n in rows]
 
 
 class Indexes:
@@ -50,7 +79,8 @@ class Indexes:
     def __init__(self, connection: Connection, stored: Stored) -> None:
         self._connection = connection
         self._stored = stored
-        self._tables: dict[Node, pa.Table] = {}
+        self._tables: dict[Node, list[_Texts | None]] = {}
+        self._sizes: dict[Node, Size] = {}
         self._indexes: dict[tuple[Node, int], _Index] = {}
         self._scans: Counter[tuple[Node, int]] = Counter()
         self._scanned: dict[tuple[Node, int], dict[str, list[Row]]] | None = None
@@ -69,21 +99,26 @@ class Indexes:
             enter(self._by_values.setdefault((node, positions), {}), positions, self.computed[node] or ())
         return [row for values in wanted for row in self._by_values[node, positions].get(values, ())]
 
+    def size(self, node: Node) -> Size:
+        if node not in self._sizes:
+            self._sizes[node] = self._stored[node.signature].size(node.key, node.signature[1])
+        return self._sizes[node]
+
     def all_rows(self, node: Node) -> list[Row]:
-        return self._rows_of(node, self._table(node))
+        return self._rows_at(
+            node, range(max((column.size for column in self._table(node) if column), default=1))
+        )
 
     def rows(self, node: Node, position: int, values: Collection[str], limit: int) -> list[Row]:
         """The rows with one of these values, and perhaps a few more. It stops at `limit` rows."""
         if (node, position) not in self._indexes:
-            size = self._stored[node.signature].size(node.key, node.signature[1]).rows
+            size = int(self.size(node).rows)
             patience = _SCANS_BEFORE_INDEXING if self._scanned is None else _BATCHES_BEFORE_INDEXING
             is_due = self._scans[node, position] >= patience and size <= _LARGEST_INDEXED
             if size > _ALWAYS_INDEXED and not is_due:
                 return self._scan(node, position, values, limit)
-            self._indexes[node, position] = _Index(self._table(node)[f"c{position}"])
-        return self._rows_of(
-            node, self._tables[node].take(self._indexes[node, position].candidates(values, limit))
-        )
+            self._indexes[node, position] = _Index(cast(_Texts, self._table(node)[position]))
+        return self._rows_at(node, self._indexes[node, position].candidates(values, limit))
 
     def _scan(self, node: Node, position: int, values: Collection[str], limit: int) -> list[Row]:
         known = {} if self._scanned is None else self._scanned[node, position]
@@ -98,18 +133,20 @@ class Indexes:
             known.update(new)
         return [row for value in values for row in known[value]]
 
-    def _table(self, node: Node) -> pa.Table:
+    def _table(self, node: Node) -> list[_Texts | None]:
+        """None for the key, which is the same in every row."""
         if node not in self._tables:
             relation = self._stored[node.signature]
-            columns = "*" if node.key is None else f"* EXCLUDE (c{relation.key_position})"
-            table = self._connection.sql(
-                f"SELECT {columns} FROM {relation.scan([node.key])}"
-            ).to_arrow_table()
-            self._tables[node] = table.combine_chunks()
+            names = [
+                None if node.key and n == relation.key_position else f"c{n}" for n in range(node.signature[1])
+            ]
+            select = f"SELECT {', '.join(filter(None, names))} FROM {relation.scan([node.key])}"
+            table = self._connection.sql(select).to_arrow_table()
+            self._tables[node] = [_Texts(table[name]) if name else None for name in names]
         return self._tables[node]
 
-    def _rows_of(self, node: Node, table: pa.Table) -> list[Row]:
-        columns = [column.to_pylist() for column in table.columns]
-        if node.key is not None:
-            columns.insert(self._stored[node.signature].key_position or 0, [node.key] * table.num_rows)
+    def _rows_at(self, node: Node, rows: Sequence[int]) -> list[Row]:
+        if not rows:
+            return []
+        columns = [column.at(rows) if column else [node.key] * len(rows) for column in self._table(node)]
         return list(zip(*columns, strict=True))

@@ -4,9 +4,9 @@ Arithmetic and intervals stand only on the right of `Variable = ...`, an aggrega
 to a variable, and a conditional literal is a count of its counter-examples.
 """
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import TypeVar, cast
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar, cast
 
 from efrbr.kb import terms
 from efrbr.reasoning.language.syntax import (
@@ -56,6 +56,8 @@ class NormalRule:
     head: Atom
     body: tuple[Step, ...]
     key_lists: Mapping[str, Sequence[str]]
+    worked_out: dict[Hashable, Any] = field(default_factory=dict)
+    """Where an evaluator can keep what should last as long as the rule."""
 
 
 class _NoTranslationError(Exception):

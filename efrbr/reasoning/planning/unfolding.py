@@ -10,13 +10,13 @@ from itertools import count
 from efrbr.reasoning.language.syntax import (
     ANYTHING,
     Atom,
-    Constant,
     Literal,
     OneOf,
     Term,
     Variable,
     compare,
     ground_term,
+    is_ground,
     substitute,
     transform,
     variables,
@@ -93,7 +93,7 @@ def _without(planner: Planner, rules: Rules, node: Node, own: list[NormalRule]) 
     while waiting:
         other, rule = waiting.pop(0)
         if step := next(iter(reads_of(planner, rule, [node])), None):
-            waiting += [(other, new) for each in own if (new := _resolved(rule, step, each))]
+            waiting += [(other, _resolved(rule, step, each)) for each in own]
         else:
             result[other].append(rule)
         if len(waiting) + sum(map(len, result.values())) > most:
@@ -105,7 +105,7 @@ def _has_aggregate(rule: NormalRule) -> bool:
     return any(isinstance(step, Aggregation) for step in rule.body)
 
 
-def _resolved(caller: NormalRule, step: Literal, called: NormalRule) -> NormalRule | None:
+def _resolved(caller: NormalRule, step: Literal, called: NormalRule) -> NormalRule:
     names = {name: Variable(f"{name}#{next(_numbers)}") for name in variables(called.body)}
     tied, pairs = set[str](), list[tuple[Term, Term]]()
     for argument, term in zip(step.atom.arguments, called.head.arguments, strict=True):
@@ -120,10 +120,7 @@ def _resolved(caller: NormalRule, step: Literal, called: NormalRule) -> NormalRu
         ):
             names[term.name] = argument
             tied.add(term.name)
-        elif isinstance(argument, Constant) and isinstance(term, Constant):
-            if argument != term:
-                return None
-        else:
+        elif argument != term or not is_ground(term):
             pairs.append((_with_named_blanks(argument), term))
     body: list[Step] = [other for other in caller.body if other != step]
     body += substitute(called.body, names)

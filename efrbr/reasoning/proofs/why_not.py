@@ -6,8 +6,7 @@ from dataclasses import replace
 from efrbr.kb.term_order import value_order
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.derivation.wording import Wording
-from efrbr.reasoning.language.catalogue_values import CatalogueValues
-from efrbr.reasoning.language.compare_by_value import compare_by_value
+from efrbr.reasoning.language.compare_by_value import all_by_value
 from efrbr.reasoning.language.syntax import Term, Variable
 from efrbr.reasoning.lookup.indexes import Row
 from efrbr.reasoning.prepared import Prepared
@@ -136,8 +135,7 @@ class WhyNot:
 
     def _rows(self, draft: Draft, terms: Sequence[Term], body: Body) -> list[Row]:
         draft.add(goal := atom(draft.predicate("wanted"), *terms), body)
-        values = CatalogueValues(draft.rules)
-        rules = [case for rule in draft.rules for case in compare_by_value(rule, values)]
+        rules = [case for cases in all_by_value(draft.rules) for case in cases]
         return self._prepared.consequences([goal], "auto", self._deadline, rules).rows[goal.signature]
 
 

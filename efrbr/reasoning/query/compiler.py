@@ -9,8 +9,7 @@ from typing import NamedTuple
 from efrbr.kb.errors import QueryError
 from efrbr.kb.terminology import Kind
 from efrbr.kb.vocabulary import Vocabulary
-from efrbr.reasoning.language.catalogue_values import CatalogueValues
-from efrbr.reasoning.language.compare_by_value import compare_by_value
+from efrbr.reasoning.language.compare_by_value import all_by_value
 from efrbr.reasoning.language.syntax import Atom, Constant, Rule, Variable, compare, head_atoms
 from efrbr.reasoning.query.draft import Draft, Probe, atom, true
 from efrbr.reasoning.query.formulas import Formulas, Scope
@@ -109,8 +108,7 @@ def compile_query(
     draft.add(classes, [is_answer, true("holds", _X, "class", Variable("Class"))])
     columns = [_column(heading, formula, answer, formulas, draft) for heading in select]
 
-    values = CatalogueValues(draft.rules)
-    rewritten = [compare_by_value(rule, values) for rule in draft.rules]
+    rewritten = all_by_value(draft.rules)
     return CompiledQuery(
         text=text,
         rules=[case for cases in rewritten[:query_rules] for case in cases],

@@ -13,6 +13,8 @@ from efrbr.reasoning.engine import Solution
 from efrbr.reasoning.language.syntax import Atom
 from efrbr.reasoning.query.compiler import Column, CompiledQuery
 
+_TEXT: Any = pd.Series([""]).dtype
+
 
 def name_rank(property_: str) -> int:
     """Of the names of a thing, one with the lowest rank is shown."""
@@ -41,7 +43,7 @@ def query_frame(query: CompiledQuery, solution: Solution, terminology: Terminolo
         return str(terms.to_python(deepest[1])) if deepest else None if terms.is_string(answer) else "concept"
 
     table = {
-        "id": pd.array([ids[answer] for answer in answers], dtype="str"),
+        "id": pd.array([ids[answer] for answer in answers], dtype=_TEXT),
         "name": _texts(list(map(name_of, answers))),
         "class": _texts(list(map(class_of, answers))),
     }
@@ -50,11 +52,11 @@ def query_frame(query: CompiledQuery, solution: Solution, terminology: Terminolo
         cells = [_cell(column, [value for (value,) in values.get(answer, ())]) for answer in answers]
         # A selected `name` gives all names, beside the one that is shown.
         table["names" if column.heading == "name" else column.heading] = _series(column, cells)
-    return pd.DataFrame(table)
+    return pd.DataFrame(table, copy=False)
 
 
 def _texts(cells: Sequence[str | None]) -> Any:
-    return pd.Series(cells, dtype=None if any(cells) else object)
+    return pd.array(cells, dtype=_TEXT) if any(cells) else pd.Series(cells, dtype=object)
 
 
 def _cell(column: Column, values: list[str]) -> Any:
