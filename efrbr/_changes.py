@@ -15,7 +15,7 @@ from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.language.redirect_heads import HOLDS, INSTANCE
 from efrbr.reasoning.language.syntax import general_atom
 from efrbr.reasoning.prepared import Prepared
-from efrbr.reasoning.query.results import query_frame
+from efrbr.reasoning.query.frames import query_frame
 
 ADDED, REMOVED = "added", "removed"
 States = tuple[Prepared, Prepared]

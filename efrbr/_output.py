@@ -7,26 +7,44 @@ import sys
 from collections.abc import Mapping
 from datetime import datetime
 from decimal import Decimal
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-import pandas as pd
 from rich.cells import cell_len
 
-from efrbr.loaders.tables import guard_cell
+from efrbr.loaders.cell_guard import guard_cell
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Table: TypeAlias = "pd.DataFrame | dict[str, list[Any]]"
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
-def records(frame: pd.DataFrame) -> list[dict[str, Any]]:
-    columns = {str(name): list(map(_plain, frame[name].tolist())) for name in frame}
-    return [{name: cells[row] for name, cells in columns.items()} for row in range(len(frame))]
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def records(table: Table) -> list[dict[str, Any]]:
+    columns = {str(name): list(map(_plain, _cells(column))) for name, column in table.items()}
+    return [{name: cells[row] for name, cells in columns.items()} for row in range(row_count(table))]
+
+
+def row_count(table: Table) -> int:
+    return max(map(len, table.values())) if isinstance(table, dict) else len(table)
+
+
+def _cells(column: Any) -> list[Any]:
+    if isinstance(column, list):
+        return column
+    return [
+        None if is_missing else cell for cell, is_missing in zip(column.tolist(), column.isna(), strict=True)
+    ]
 
 
 def _plain(cell: Any) -> Any:
     if isinstance(cell, list):
         return list(map(_plain, cell))
-    if not isinstance(cell, dict) and pd.isna(cell):
-        return None
     if isinstance(cell, float) and cell.is_integer():
         return int(Decimal(str(cell)))
     return cell.isoformat() if isinstance(cell, datetime) else cell
@@ -49,10 +67,10 @@ def cell_text(cell: Any) -> str:
     return "" if cell is None else str(cell)
 
 
-def print_csv(frame: pd.DataFrame) -> None:
+def print_csv(table: Table) -> None:
     writer = csv.writer(sys.stdout)
-    writer.writerow(map(guard_cell, map(str, frame.columns)))
-    writer.writerows([guard_cell(cell_text(cell)) for cell in row.values()] for row in records(frame))
+    writer.writerow(map(guard_cell, map(str, table)))
+    writer.writerows([guard_cell(cell_text(cell)) for cell in row.values()] for row in records(table))
 
 
 def printable(text: str) -> str:
@@ -60,10 +78,10 @@ def printable(text: str) -> str:
     return _CONTROL.sub(lambda character: " " if character[0].isspace() else "", text)
 
 
-def print_table(frame: pd.DataFrame) -> None:
+def print_table(table: Table) -> None:
     rows = [
-        list(map(str, frame.columns)),
-        *([printable(cell_text(c)) for c in row.values()] for row in records(frame)),
+        list(map(str, table)),
+        *([printable(cell_text(c)) for c in row.values()] for row in records(table)),
     ]
     # One long title should not push every other row apart. It is never cut.
     widths = [min(60, max(map(cell_len, column))) for column in zip(*rows, strict=True)]

@@ -26,7 +26,7 @@ from efrbr.reasoning.language.syntax import (
 )
 from efrbr.reasoning.prepared import Prepared
 from efrbr.reasoning.program import PUBLIC_PREDICATES, VIOLATION
-from efrbr.reasoning.query.results import exact_series
+from efrbr.reasoning.query.frames import exact_series
 from efrbr.reasoning.reasoner import Reasoner
 
 _NAME = re.compile(r"(-?_*[a-z][\w']*)(?:/(\d+))?", re.ASCII)

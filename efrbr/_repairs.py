@@ -11,8 +11,8 @@ import pandas as pd
 
 from efrbr._arguments import as_sources
 from efrbr._findings import Names, find, findings_frame, selection_of
-from efrbr._output import printable
-from efrbr._reports import counted, statements_frame
+from efrbr._output import counted, printable
+from efrbr._reports import statements_frame
 from efrbr.kb.errors import Error
 from efrbr.kb.provenance import Statement
 from efrbr.kb.stated import Row

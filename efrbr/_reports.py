@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from efrbr._output import counted
 from efrbr._predicates import headings_of, rows_frame
 from efrbr.kb import terms
 from efrbr.kb.errors import Error, did_you_mean, nearest
@@ -29,10 +30,6 @@ def with_qualifiers_read(frame: pd.DataFrame) -> pd.DataFrame:
 
 def statements_frame(statements: Iterable[Statement]) -> pd.DataFrame:
     return with_qualifiers_read(pd.DataFrame(list(statements), columns=list(WITH_SOURCES)))
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -163,7 +163,7 @@ def test_many_changes_in_all_build_anew(kb_with, builds):
         kb.add([(f"thing:{batch}:{n}", "class", "book") for n in range(share)])
         assert len(kb.query("type = book")) == share * (batch + 1)
         counts.append(builds.call_count)
-    assert counts == [1, 1, 2, 2]
+    assert counts == [1, 1, 1, 2]
 
 
 def test_changes_that_were_saved_but_never_inferred_are_caught_up_with(tmp_path, builds):

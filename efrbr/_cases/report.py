@@ -10,8 +10,7 @@ import pandas as pd
 from efrbr._arguments import as_choice, as_path, as_permissions, as_seconds
 from efrbr._cases.reading import CaseFile, case_files, read_cases
 from efrbr._cases.running import Run
-from efrbr._output import printable
-from efrbr._reports import counted
+from efrbr._output import counted, printable
 from efrbr.kb.errors import Error
 from efrbr.reasoning.engine import ENGINES
 from efrbr.reasoning.language.syntax import on_one_line

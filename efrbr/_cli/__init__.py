@@ -4,12 +4,24 @@ import io
 import signal
 import sys
 
-from efrbr._cli import asking, checking, data, linking, rules
-from efrbr._cli.shared import app
+import typer
 
-for command in (*data.COMMANDS, *asking.COMMANDS, *checking.COMMANDS, *linking.COMMANDS):
-    app.command()(command)
-app.add_typer(rules.app, name="rules")
+from efrbr._cli import asking
+from efrbr._cli.shared import new_application
+
+
+def application(only_query: bool = False) -> typer.Typer:
+    """A query is often one of many short runs, so it does not wait for the other commands to be imported."""
+    app = new_application()
+    if only_query:
+        app.command()(asking.query)
+        return app
+    from efrbr._cli import checking, data, linking, rules
+
+    for command in (*data.COMMANDS, *asking.COMMANDS, *checking.COMMANDS, *linking.COMMANDS):
+        app.command()(command)
+    app.add_typer(rules.app, name="rules")
+    return app
 
 
 def main() -> None:
@@ -17,4 +29,4 @@ def main() -> None:
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="")
     # Being told to stop then cleans up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    app(prog_name="efrbr")
+    application(only_query=sys.argv[1:2] == ["query"])(prog_name="efrbr")

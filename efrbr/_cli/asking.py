@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import efrbr
-from efrbr._cli.options import Loading, with_load_options
+from efrbr._cli.options import MEMORY_LIMIT, Loading, with_load_options
 from efrbr._cli.shared import (
     Allow,
     AsResult,
@@ -23,9 +23,10 @@ from efrbr._cli.shared import (
     opened,
     print_frame,
     query_with,
+    saved_among,
 )
-from efrbr._output import tell
-from efrbr._reports import counted
+from efrbr._facade.answering import Answering
+from efrbr._output import Table, counted, row_count, tell
 
 
 class Semantics(StrEnum):
@@ -66,6 +67,11 @@ def query(
     paths, groups = (",".join(map(as_typed, each)) if each else None for each in (select, count_by))
     if plan + profile + bool(groups) + bool(paths or semantics or keep or not automatic) > 1:
         raise efrbr.Error("--count-by, --plan and --profile each go alone, without the options for answers")
+    is_plain = not (rules or show_program or plan or profile or groups or semantics or keep)
+    if is_plain and (file := saved_among(sources, loading)):
+        with Answering(file, read_only=True, memory_limit=loading.get(MEMORY_LIMIT)) as saved:
+            _print_answers(saved.columns(text, paths, engine.value, timeout, automatic), format_)
+        return
     with opened(sources, rules, loading, allow=allow) as kb:
         if show_program:
             print(kb.compile(text), end="")
@@ -83,9 +89,13 @@ def query(
                 keep=keep,
                 automatic=automatic,
             )
-            print_frame(answers, format_)
-            if format_ is ResultFormat.table:
-                tell(counted(len(answers), "answer"))
+            _print_answers(answers, format_)
+
+
+def _print_answers(answers: Table, format_: ResultFormat) -> None:
+    print_frame(answers, format_)
+    if format_ is ResultFormat.table:
+        tell(counted(row_count(answers), "answer"))
 
 
 @with_load_options

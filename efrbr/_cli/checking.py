@@ -33,8 +33,7 @@ from efrbr._cli.shared import (
     query_with,
 )
 from efrbr._files import replacing
-from efrbr._output import as_json, print_csv, printable, records, tell
-from efrbr._reports import counted
+from efrbr._output import as_json, counted, print_csv, printable, records, tell
 from efrbr.kb.store import name_of_file
 
 _SHOWN_PER_CHECK = 5

@@ -9,7 +9,7 @@ import typer
 
 import efrbr
 from efrbr._arguments import as_path
-from efrbr._cli.options import Loading, with_load_options
+from efrbr._cli.options import MEMORY_LIMIT, Loading, with_load_options
 from efrbr._cli.shared import (
     Allow,
     AsReport,
@@ -50,7 +50,7 @@ def load(
     kb_file = as_path(kb_file, "KB")
     is_new = not os.path.lexists(kb_file)
     try:
-        with efrbr.open(kb_file, memory_limit=loading.pop("memory_limit", None)) as kb:
+        with efrbr.open(kb_file, memory_limit=loading.pop(MEMORY_LIMIT, None)) as kb:
             report = kb.load(files, name=name, **loading)
     except (efrbr.LoadError, KeyboardInterrupt):
         if is_new:

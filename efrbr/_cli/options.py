@@ -11,8 +11,9 @@ import typer
 
 import efrbr
 
+MEMORY_LIMIT = "memory_limit"
 Loading = dict[str, Any]
-"""The arguments for `KnowledgeBase.load` that the user gave, and `memory_limit` for `efrbr.open`."""
+"""The arguments for `KnowledgeBase.load` that the user gave, and the `MEMORY_LIMIT` for `efrbr.open`."""
 
 
 class DateOrder(StrEnum):
@@ -60,7 +61,7 @@ def _loading(
         "date_order": date_order and date_order.value,
         "decimal_mark": decimal_mark,
         "contexts": dict(pair.rsplit("=", 1) for pair in context or ()),
-        "memory_limit": memory_limit,
+        MEMORY_LIMIT: memory_limit,
     }
     return {name: value for name, value in given.items() if value}
 

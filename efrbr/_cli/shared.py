@@ -6,20 +6,17 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from enum import StrEnum
-from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated, Any
 
-import pandas as pd
 import typer
 from typer.core import TyperGroup
 
 import efrbr
 from efrbr._arguments import as_path, as_permissions, as_query
-from efrbr._cli.options import Loading
+from efrbr._cli.options import MEMORY_LIMIT, Loading
 from efrbr._files import rule_source
-from efrbr._output import as_json, print_csv, print_table, printable, records, tell
-from efrbr._reports import counted
+from efrbr._output import Table, as_json, counted, print_csv, print_table, printable, records, tell
 from efrbr.kb.store import is_store
 from efrbr.reasoning.language.parser import parse
 
@@ -51,14 +48,16 @@ class _Commands(TyperGroup):
             sys.exit(COULD_NOT)
 
 
-app = typer.Typer(
-    cls=_Commands,
-    help="Datalog and answer-set reasoning over library catalogues.",
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
+def new_application() -> typer.Typer:
+    return typer.Typer(
+        cls=_Commands,
+        callback=_options,
+        help="Datalog and answer-set reasoning over library catalogues.",
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
 
 
 class ResultFormat(StrEnum):
@@ -109,11 +108,12 @@ AsReport = Annotated[ReportFormat, typer.Option("--format", help="How to print i
 
 def _print_version(wanted: bool) -> None:
     if wanted:
+        from importlib.metadata import version
+
         print(f"efrbr {version('efrbr')}")
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     _: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
 ) -> None:
@@ -125,6 +125,19 @@ def as_typed(argument: str) -> str:
     return argument.encode(errors="surrogateescape").decode(errors="surrogateescape")
 
 
+def saved_among(sources: Sequence[str], loading: Loading) -> str | None:
+    """The knowledge base, if the source is one."""
+    stores = [source for source in sources if is_store(as_path(source, "a source"))]
+    if stores and len(sources) > 1:
+        raise efrbr.Error(
+            f"{stores[0]} is a knowledge base, which must be the only source. Is the query in quotes?"
+        )
+    for name in (name for name in loading if stores and name != MEMORY_LIMIT):
+        option = name.replace("_", "-").replace("contexts", "context")
+        raise efrbr.Error(f"--{option} is for loading, and {stores[0]} is loaded already")
+    return stores[0] if stores else None
+
+
 @contextmanager
 def opened(
     sources: Sequence[str],
@@ -132,24 +145,15 @@ def opened(
     loading: Loading,
     to_change: bool = False,
     allow: str | None = None,
-) -> Iterator[efrbr.KnowledgeBase]:
-    loading = dict(loading)
-    limit = loading.pop("memory_limit", None)
-    stores = [source for source in sources if is_store(as_path(source, "a source"))]
-    if stores and len(sources) > 1:
-        raise efrbr.Error(
-            f"{stores[0]} is a knowledge base, which must be the only source. Is the query in quotes?"
-        )
-    if stores and loading:
-        option = next(iter(loading)).replace("_", "-").replace("contexts", "context")
-        raise efrbr.Error(f"--{option} is for loading, and {stores[0]} is loaded already")
-    if to_change and not stores:
+) -> Iterator["efrbr.KnowledgeBase"]:
+    file, loading = saved_among(sources, loading), dict(loading)
+    limit = loading.pop(MEMORY_LIMIT, None)
+    if to_change and not file:
         raise efrbr.Error(
             f"{sources[0]} is no knowledge base, and data files are never changed; load it into one"
         )
-    file = stores[0] if stores else None
-    with efrbr.open(file, read_only=bool(stores) and not to_change, memory_limit=limit) as kb:
-        if sources and not stores:
+    with efrbr.open(file, read_only=bool(file) and not to_change, memory_limit=limit) as kb:
+        if sources and not file:
             # Rules are compared with the facts, but a slip in them should not wait for a long load.
             for each in rule_files(rules or ()):
                 parse(rule_source(each, ""), allowed=as_permissions(allow))
@@ -173,7 +177,7 @@ def query_with(text: str, pairs: Sequence[str] | None) -> str:
     return as_query(as_typed(text), {name: each if each[1:] else each[0] for name, each in values.items()})
 
 
-def print_frame(frame: pd.DataFrame, format_: ResultFormat) -> None:
+def print_frame(frame: Table, format_: ResultFormat) -> None:
     if format_ is ResultFormat.json:
         print(as_json(records(frame)))
     else:
@@ -188,7 +192,7 @@ def exit_by_severity(severities: Sequence[str], fail_on: FailOn, remark: str = "
         raise typer.Exit(FOUND_ERRORS)
 
 
-def tell_problems(report: efrbr.LoadReport) -> None:
+def tell_problems(report: "efrbr.LoadReport") -> None:
     for label, problems in (("rejected", report.rejected), ("warning", report.warnings)):
         for source, record, message in problems.head(_LISTED_PROBLEMS).itertuples(index=False):
             tell(printable(f"{label}: {', '.join(filter(None, [Path(source).name, record]))}: {message}"))

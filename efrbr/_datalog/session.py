@@ -16,7 +16,7 @@ from efrbr.kb.errors import Error, RuleError, did_you_mean, nearest
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.language.syntax import Signature
 from efrbr.reasoning.program import VIOLATION
-from efrbr.reasoning.query.results import exact_series
+from efrbr.reasoning.query.frames import exact_series
 
 if TYPE_CHECKING:
     from efrbr._facade.facts import Facts

@@ -30,7 +30,7 @@ from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.language.parser import parse
 from efrbr.reasoning.proofs.questions import explain_answer, explain_fact, explain_program, explain_result
 from efrbr.reasoning.query.counting import count_frame
-from efrbr.reasoning.query.results import query_frame
+from efrbr.reasoning.query.frames import query_frame
 
 
 class Asking(Handle):

@@ -20,8 +20,9 @@ from efrbr._notebook.parts import (
     subheading,
     table,
 )
+from efrbr._output import counted
 from efrbr._repairs import Conflict, Repair, Repairs
-from efrbr._reports import AnswerSet, Info, LoadReport, counted
+from efrbr._reports import AnswerSet, Info, LoadReport
 from efrbr.kb.models import term_of
 from efrbr.kb.provenance import Statement
 from efrbr.kb.terminology import SOURCE_TRIPLE

@@ -10,8 +10,7 @@ import pandas as pd
 from efrbr._notebook.markup import tag
 from efrbr._notebook.parts import badge, display, faint
 from efrbr._notebook.search import HAS_NONE, HAS_VALUE, Criterion, Search, query_text
-from efrbr._output import printable, records
-from efrbr._reports import counted
+from efrbr._output import counted, printable, records
 from efrbr.kb.errors import Error
 
 if TYPE_CHECKING:

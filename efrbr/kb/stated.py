@@ -68,10 +68,10 @@ def with_rows_of(
         yield "rowid IN (FROM chosen)", [row for row in asked if asked[row] not in found]
 
 
-def doubts(store: Store, vocabulary: Vocabulary, unread: pa.Table) -> Iterator[tuple[str, Note]]:
+def doubts(store: Store, vocabulary: Vocabulary, unread: pa.Table | None) -> Iterator[tuple[str, Note]]:
     """By source: the values that were kept as text, and the names that the terminology does not have."""
     joined = "facts JOIN sources ON source = sources.id"
-    if unread.num_rows:
+    if unread is not None and unread.num_rows:
         with registered(store.connection, unread=unread):
             found = store.connection.execute(
                 f"""SELECT name, record, property, value, expected

@@ -2,7 +2,7 @@
 
 import json
 import uuid
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import pyarrow as pa
 
@@ -38,7 +38,7 @@ class Closure:
     """What `stamp_of` gives for as long as this closure is true."""
     stored: Stored
     vocabulary: Vocabulary
-    unread: pa.Table = field(default_factory=lambda: pa.table({}))
+    unread: pa.Table | None = None
     """The values that were kept as text, among the facts that were just typed."""
     updated_rows: int = 0
     """How many have been put in or taken out since it was built."""

@@ -57,7 +57,7 @@ class Engine:
         self._stored = stored
         self._rules = rules
         self._small = terminology_relations(store, stored)
-        self._indexes = Indexes(store.connection, stored)
+        self._indexes = Indexes(store, stored)
         self._planner: Planner | None = None
         self._shapes: Shapes | None = None
         self._is_satisfiable = False
@@ -111,7 +111,9 @@ class Engine:
     def headings(self, key: str) -> tuple[list[str], list[str]]:
         """See `terminology.Headings`."""
         relation = self._stored[HEADING]
-        rows = self._indexes.rows(Node(HEADING, None), 1, [key], 10**9) if relation.sizes else []
+        rows = (
+            self._indexes.for_question().rows(Node(HEADING, None), 1, [key], 10**9) if relation.sizes else []
+        )
         with_id, with_name = ([c for c, *rest in rows if rest == [key, kind]] for kind in ("id", "name"))
         return with_id, with_name
 
@@ -206,7 +208,9 @@ class Engine:
         # Checks read every fact, so looking rows up would only be given up on.
         if _asks_for_findings(goals):
             return None
-        lookups = LookupEvaluator(self._planned(deadline), self._indexes, parameters=parameters)
+        lookups = LookupEvaluator(
+            self._planned(deadline), self._indexes.for_question(), parameters=parameters
+        )
         deadline.check()
         try:
             return list(map(lookups.rows, goals))

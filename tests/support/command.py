@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pytest
 
-from efrbr._cli import app
+from efrbr._cli import application
 
 
 class Result(NamedTuple):
@@ -18,5 +18,5 @@ class Result(NamedTuple):
 def run(*arguments):
     out, err = io.StringIO(), io.StringIO()
     with redirect_stdout(out), redirect_stderr(err), pytest.raises(SystemExit) as exit_:
-        app(list(map(str, arguments)), prog_name="efrbr")
+        application()(list(map(str, arguments)), prog_name="efrbr")
     return Result(exit_.value.code, out.getvalue(), err.getvalue())

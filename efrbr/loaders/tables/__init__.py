@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from efrbr.kb.facts import FactBatch, Note, Rejected
 from efrbr.loaders.source import InputFile
 from efrbr.loaders.tables import columnar, delimited, fact_table, spreadsheet
-from efrbr.loaders.tables.guard import guard_cell
 from efrbr.loaders.tables.rows import Reading, Table
 from efrbr.loaders.tables.writer import write
 
@@ -17,7 +16,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 __all__ = [
-    "guard_cell",
     "is_fact_frame",
     "is_fact_table",
     "read",

@@ -6,7 +6,7 @@ from itertools import islice, takewhile
 from typing import NamedTuple
 
 from efrbr.kb.facts import Note, Rejected
-from efrbr.loaders.tables.guard import unguard_cell
+from efrbr.loaders.cell_guard import unguard_cell
 from efrbr.loaders.tables.rows import NumberedRow, Reading, excerpt, is_blank, is_rule
 
 HEADER_SEARCH_ROWS = 20

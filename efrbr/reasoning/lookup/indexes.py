@@ -1,5 +1,6 @@
 """Finding a few rows of a stored relation by the value of one argument."""
 
+import math
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -10,17 +11,21 @@ from typing import cast
 import numpy as np
 import pyarrow as pa
 
-from efrbr.kb.sql import Connection, one_of
+from efrbr.kb.sql import one_of
+from efrbr.kb.store import Store
 from efrbr.reasoning.planning.graph import Node
 from efrbr.reasoning.stored import Size, Stored
 
 Row = tuple[str, ...]
 Rows = Collection[Row]
 
-_LARGEST_INDEXED = 2_000_000
+_LARGEST_INDEXED = 5_000_000
+_BYTES_PER_ROW = 80
+_SHARE_OF_MEMORY = 0.15
 _ALWAYS_INDEXED = 5_000
 # Making an index costs about as much as a dozen scans, so a single question should not pay for it.
-_SCANS_BEFORE_INDEXING = 2
+_QUESTIONS_BEFORE_INDEXING = 2
+_SCANS_BEFORE_INDEXING = 12
 _BATCHES_BEFORE_INDEXING = 30
 _FEW = 20
 
@@ -63,9 +68,10 @@ class _Texts:
     """A column, read from Arrow's buffers: for a few rows, Arrow's own ways cost more than all else."""
 
     def __init__(self, column: pa.ChunkedArray) -> None:
-        array = column.cast(pa.large_string()).combine_chunks()
+        is_large = column.nbytes >= 2**31
+        array = pa.concat_arrays((column.cast(pa.large_string()) if is_large else column).chunks)
         _, offsets, data = array.buffers()
-        self._offsets = memoryview(offsets).cast("q")[array.offset :]
+        self._offsets = memoryview(offsets).cast("q" if is_large else "i")[array.offset :]
         self._bytes, self.size = data.to_pybytes() if data else b"", len(array)
 
     def at(self, rows: Iterable[int]) -> list[str]:
@@ -76,23 +82,44 @@ class _Texts:
 class Indexes:
     """For one state of the facts. Only what is asked for again and again is held in memory."""
 
-    def __init__(self, connection: Connection, stored: Stored) -> None:
-        self._connection = connection
+    def __init__(self, store: Store, stored: Stored) -> None:
+        self._connection = store.connection
+        self._most_rows = (store.memory_limit or math.inf) * _SHARE_OF_MEMORY / _BYTES_PER_ROW
         self._stored = stored
         self._tables: dict[Node, list[_Texts | None]] = {}
         self._sizes: dict[Node, Size] = {}
         self._indexes: dict[tuple[Node, int], _Index] = {}
         self._scans: Counter[tuple[Node, int]] = Counter()
-        self._scanned: dict[tuple[Node, int], dict[str, list[Row]]] | None = None
+        self._questions: Counter[tuple[Node, int]] = Counter()
+        self._scanned: dict[tuple[Node, int], dict[str, list[Row]]] = defaultdict(dict)
+        self._patience = _SCANS_BEFORE_INDEXING
         self.computed: dict[Node, Rows | None] = {}
         """All the rows of some relations that are not stored, or None where they proved too many."""
         self._by_values: dict[tuple[Node, tuple[int, ...]], dict[Row, list[Row]]] = {}
 
-    def patient(self) -> "Indexes":
-        """For one piece of work that asks for the same few values again and again: it keeps what it scans."""
+    def for_question(self) -> "Indexes":
+        """The same indexes, and a memory of its own for what it scans."""
         shared = copy(self)
         shared._scans, shared._scanned = Counter(), defaultdict(dict)
         return shared
+
+    def patient(self) -> "Indexes":
+        """For a proof or a repair, which asks of many relations, but for the same few values each time."""
+        shared = self.for_question()
+        shared._questions, shared._patience = Counter(), _BATCHES_BEFORE_INDEXING
+        return shared
+
+    def _is_due(self, node: Node, position: int) -> bool:
+        size, column = self.size(node).rows, (node, position)
+        if size <= _ALWAYS_INDEXED:
+            return True
+        if column not in self._scanned:
+            self._questions[column] += 1
+        is_wanted = (
+            self._questions[column] > _QUESTIONS_BEFORE_INDEXING or self._scans[column] >= self._patience
+        )
+        held = sum(self.size(each).rows for each in {node, *self._tables})
+        return is_wanted and size <= _LARGEST_INDEXED and held <= self._most_rows
 
     def among_computed(self, node: Node, positions: tuple[int, ...], wanted: Rows) -> Rows:
         if (node, positions) not in self._by_values:
@@ -112,16 +139,13 @@ class Indexes:
     def rows(self, node: Node, position: int, values: Collection[str], limit: int) -> list[Row]:
         """The rows with one of these values, and perhaps a few more. It stops at `limit` rows."""
         if (node, position) not in self._indexes:
-            size = int(self.size(node).rows)
-            patience = _SCANS_BEFORE_INDEXING if self._scanned is None else _BATCHES_BEFORE_INDEXING
-            is_due = self._scans[node, position] >= patience and size <= _LARGEST_INDEXED
-            if size > _ALWAYS_INDEXED and not is_due:
+            if not self._is_due(node, position):
                 return self._scan(node, position, values, limit)
             self._indexes[node, position] = _Index(cast(_Texts, self._table(node)[position]))
         return self._rows_at(node, self._indexes[node, position].candidates(values, limit))
 
     def _scan(self, node: Node, position: int, values: Collection[str], limit: int) -> list[Row]:
-        known = {} if self._scanned is None else self._scanned[node, position]
+        known = self._scanned[node, position]
         if new := {value: list[Row]() for value in values if value not in known}:
             self._scans[node, position] += 1
             table, wanted = self._stored[node.signature].scan([node.key]), one_of(f"c{position}", new)

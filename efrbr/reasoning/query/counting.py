@@ -14,7 +14,8 @@ from efrbr.kb.term_order import value_order
 from efrbr.kb.terminology import Kind
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.prepared import Prepared
-from efrbr.reasoning.query.results import exact_series, without_vaguer_dates
+from efrbr.reasoning.query.frames import exact_series
+from efrbr.reasoning.query.results import without_vaguer_dates
 
 _YEARS = {"year": 1, "decade": 10, "century": 100}
 _PERIOD = re.compile(rf"({'|'.join(_YEARS)})\s*\((.*)\)", re.IGNORECASE | re.DOTALL)

@@ -1,10 +1,7 @@
-"""From the rows that an engine found to the DataFrame of a query."""
+"""From the rows that an engine found to the columns of a query's result."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
 from typing import Any
-
-import pandas as pd
 
 from efrbr.kb import terms
 from efrbr.kb.term_order import value_order
@@ -13,15 +10,15 @@ from efrbr.reasoning.engine import Solution
 from efrbr.reasoning.language.syntax import Atom
 from efrbr.reasoning.query.compiler import Column, CompiledQuery
 
-_TEXT: Any = pd.Series([""]).dtype
-
 
 def name_rank(property_: str) -> int:
     """Of the names of a thing, one with the lowest rank is shown."""
     return {"title": 0, "name": 1, "preferred_name": 1}.get(property_, 2)
 
 
-def query_frame(query: CompiledQuery, solution: Solution, terminology: Terminology) -> pd.DataFrame:
+def answer_columns(
+    query: CompiledQuery, solution: Solution, terminology: Terminology
+) -> dict[str, list[Any]]:
     def by_answer(goal: Atom) -> dict[str, list[tuple[str, ...]]]:
         grouped = defaultdict(list)
         for row in solution.rows[goal.signature]:
@@ -42,21 +39,22 @@ def query_frame(query: CompiledQuery, solution: Solution, terminology: Terminolo
         deepest = min(((-len(terminology.above(c)), c) for (c,) in classes.get(answer, ())), default=None)
         return str(terms.to_python(deepest[1])) if deepest else None if terms.is_string(answer) else "concept"
 
-    table = {
-        "id": pd.array([ids[answer] for answer in answers], dtype=_TEXT),
-        "name": _texts(list(map(name_of, answers))),
-        "class": _texts(list(map(class_of, answers))),
+    table: dict[str, list[Any]] = {
+        "id": [ids[answer] for answer in answers],
+        "name": list(map(name_of, answers)),
+        "class": list(map(class_of, answers)),
     }
     for column in query.columns:
         values = by_answer(column.goal)
-        cells = [_cell(column, [value for (value,) in values.get(answer, ())]) for answer in answers]
-        # A selected `name` gives all names, beside the one that is shown.
-        table["names" if column.heading == "name" else column.heading] = _series(column, cells)
-    return pd.DataFrame(table, copy=False)
+        table[heading_of(column)] = [
+            _cell(column, [v for (v,) in values.get(answer, ())]) for answer in answers
+        ]
+    return table
 
 
-def _texts(cells: Sequence[str | None]) -> Any:
-    return pd.array(cells, dtype=_TEXT) if any(cells) else pd.Series(cells, dtype=object)
+def heading_of(column: Column) -> str:
+    """A selected `name` gives all names, beside the one that is shown."""
+    return "names" if column.heading == "name" else column.heading
 
 
 def _cell(column: Column, values: list[str]) -> Any:
@@ -72,19 +70,3 @@ def without_vaguer_dates(values: list[str]) -> list[str]:
     dates = filter(None, map(terms.date_of, values))
     vaguer = {terms.date(v) for d in dates for v in (d._replace(day=0), d._replace(month=0, day=0)) if v != d}
     return [value for value in values if value not in vaguer]
-
-
-def _series(column: Column, cells: list[Any]) -> Any:
-    return exact_series(cells) if column.is_single_valued else pd.Series(cells, dtype=object)
-
-
-def exact_series(cells: Sequence[Any]) -> Any:
-    """With the narrowest type that changes no value: pandas would round a long integer to a float."""
-    present: Iterable[Any] = [cell for cell in cells if cell is not None]
-    types = set(map(type, present))
-    largest = max((abs(cell) for cell in present if isinstance(cell, int)), default=0)
-    if types == {int} and largest < 2**63:
-        return pd.Series(cells, dtype="Int64" if None in cells else "int64")
-    if types == {str} or (float in types and types <= {int, float} and largest < 2**53):
-        return pd.Series(cells)
-    return pd.Series(cells, dtype=object)
