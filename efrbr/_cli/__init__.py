@@ -1,17 +1,24 @@
 """The `efrbr` command. Results go to standard output, and all else to standard error."""
 
+import atexit
+import gc
 import io
 import signal
 import sys
+from typing import TYPE_CHECKING
 
-import typer
+if TYPE_CHECKING:
+    import typer
 
-from efrbr._cli import asking
-from efrbr._cli.shared import new_application
+# Starting up makes many objects that all stay, and by default Python would search them again and again.
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
-def application(only_query: bool = False) -> typer.Typer:
+def application(only_query: bool = False) -> "typer.Typer":
     """A query is often one of many short runs, so it does not wait for the other commands to be imported."""
+    from efrbr._cli import asking
+    from efrbr._cli.shared import new_application
+
     app = new_application()
     if only_query:
         app.command()(asking.query)
@@ -25,6 +32,8 @@ def application(only_query: bool = False) -> typer.Typer:
 
 
 def main() -> None:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="")
     # Being told to stop then cleans up as Ctrl-C does.

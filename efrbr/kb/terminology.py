@@ -82,6 +82,7 @@ class Terminology:
         self._synonyms: list[tuple[str, str]] = []
         self._above: dict[str, list[str]] = {}
         self._kinds: dict[str, Kind] = {}
+        self._properties: dict[str, str] = {}
         self._headings: Headings = lambda _: ((), ())
 
     def extended(
@@ -153,7 +154,9 @@ class Terminology:
         return []
 
     def property_named(self, name: str) -> str | None:
-        return next(iter(self.declared_named(name, self.is_property)), None)
+        if name not in self._properties and (found := self.declared_named(name, self.is_property)):
+            self._properties[name] = found[0]
+        return self._properties.get(name)
 
     def class_named(self, name: str) -> str | None:
         found = self.declared_named(name, lambda c: "thing" in self.above(c)) or self.named(
