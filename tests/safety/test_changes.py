@@ -5,8 +5,10 @@ EFRBR_TEST_ROUNDS multiplies the points that are tried.
 
 import os
 import signal
+import tempfile
 from functools import partial
 from operator import methodcaller
+from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
@@ -66,8 +68,8 @@ def files_beside(path):
 
 
 def restored(folder, files):
-    for each in folder.iterdir():
-        each.unlink()
+    """In a new folder, since DuckDB knows an open database by its path."""
+    folder = Path(tempfile.mkdtemp(dir=folder))
     for name, content in files.items():
         (folder / name).write_bytes(content)
     return folder / NAME
