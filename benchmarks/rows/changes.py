@@ -16,7 +16,7 @@ from questions import skewed
 
 import efrbr
 
-MARC_RECORDS = 20_000
+MARC_RECORDS = 100_000
 _BESIDE, _TARGET = "building it anew", Target(0.1)
 _TRIPLE = ["subject", "property", "value"]
 
