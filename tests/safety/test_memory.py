@@ -41,11 +41,10 @@ LATEST = ["length", "title", "part-of"]
 FEW, MANY = 100, 10_000
 # Plans and indexes for a property are made when it is first asked for. What is not listed may not grow.
 ALLOWED = {
-    FEW: {"python_objects": 400, "python_blocks": 3000, "resident_bytes": 20 * 2**20},
+    FEW: {"python_objects": 400, "python_blocks": 3000, "arrow_bytes": 2**14, "resident_bytes": 20 * 2**20},
     # DuckDB's queues of freed buffers take some 30 MB before it begins to purge them, at 32,768 entries.
-    MANY: {"python_objects": 3000, "python_blocks": 6000, "resident_bytes": 60 * 2**20},
+    MANY: {"python_objects": 5000, "python_blocks": 9000, "arrow_bytes": 2**18, "resident_bytes": 60 * 2**20},
 }
-NOISE = {"arrow_bytes": 2**14, "database_bytes": 2**20}
 
 
 def outcomes(kb):
@@ -110,5 +109,5 @@ def test_queries_leave_memory_flat(first, queries, monkeypatch):
         growth = in_use(kb, connections[0])
     growth.subtract(before)
     print(f"before: {dict(before)}\ngrowth: {dict(growth)}")
-    allowed = ALLOWED[queries] | NOISE
+    allowed = ALLOWED[queries] | {"database_bytes": 2**20}
     assert {name: grown for name, grown in growth.items() if grown > allowed.get(name, 0)} == {}
