@@ -10,7 +10,7 @@ from pathlib import Path
 
 from efrbr._arguments import as_path
 from efrbr.kb.errors import Error
-from efrbr.kb.store import is_store, name_of_file
+from efrbr.kb.store_files import is_store, name_of_file
 from efrbr.reasoning.language.source_text import SourceText
 from efrbr.reasoning.packs import optional_pack
 

@@ -6,7 +6,8 @@ import pandas as pd
 
 from efrbr._reports import Info
 from efrbr.kb.sql import one_of, registered, text_table
-from efrbr.kb.store import FORMAT_VERSION, Store
+from efrbr.kb.store import Store
+from efrbr.kb.store_files import FORMAT_VERSION
 from efrbr.kb.terminology import spelling
 from efrbr.kb.vocabulary import Vocabulary
 

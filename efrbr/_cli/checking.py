@@ -34,7 +34,7 @@ from efrbr._cli.shared import (
 )
 from efrbr._files import replacing
 from efrbr._output import as_json, counted, print_csv, printable, records, tell
-from efrbr.kb.store import name_of_file
+from efrbr.kb.store_files import name_of_file
 
 _SHOWN_PER_CHECK = 5
 _BEST = "best"

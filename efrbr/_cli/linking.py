@@ -10,7 +10,7 @@ from efrbr._arguments import as_path
 from efrbr._cli.options import Loading, with_load_options
 from efrbr._cli.shared import AsResult, ResultFormat, Sources, Timeout, opened, print_frame
 from efrbr._output import counted, print_table, tell
-from efrbr.kb.store import is_store
+from efrbr.kb.store_files import is_store
 
 Keys = Annotated[list[str] | None, typer.Option(metavar="KEY,KEY", help="By the keys that --list shows.")]
 

@@ -17,7 +17,7 @@ from efrbr._arguments import as_path, as_permissions, as_query
 from efrbr._cli.options import MEMORY_LIMIT, Loading
 from efrbr._files import rule_source
 from efrbr._output import Table, as_json, counted, print_csv, print_table, printable, records, tell
-from efrbr.kb.store import is_store
+from efrbr.kb.store_files import is_store
 from efrbr.reasoning.language.parser import parse
 
 FOUND_ERRORS, COULD_NOT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141

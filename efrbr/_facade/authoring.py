@@ -15,7 +15,7 @@ from efrbr._findings import Names
 from efrbr._predicates import with_frame
 from efrbr.kb.errors import Error, RuleWarning, did_you_mean, nearest
 from efrbr.kb.saved_rules import save_rules
-from efrbr.kb.store import name_of_file
+from efrbr.kb.store_files import name_of_file
 from efrbr.reasoning.language.diagnostics import ERROR, Diagnostic, RefusedRulesError
 from efrbr.reasoning.language.parser import read
 from efrbr.reasoning.language.statements import Parsed

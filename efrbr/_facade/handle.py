@@ -53,6 +53,8 @@ class Handle:
         """Every change is saved as it is made; this only lets go of the file."""
         with self._lock:
             if self._is_closed:
+                # Ctrl-C may have cut the first closing short.
+                self._store.close()
                 return
             try:
                 # So that readers, who cannot store the closure, need not each compute it.

@@ -1,45 +1,33 @@
-"""The DuckDB database behind a knowledge base: what users stated, and where each fact came from.
-
-Format version 1 is the four tables in `_SCHEMA`. They hold facts as text, as they were loaded. Two
-more, which may be absent, have the links (`links.py`) and the saved rules (`saved_rules.py`). Every other
-table is derived from them, and follows when the facts or the built-in rules change.
-"""
+"""The DuckDB database behind a knowledge base: what users stated, and where each fact came from."""
 
 import os
-import stat
 import tempfile
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from weakref import WeakKeyDictionary
 
 import duckdb
 import pyarrow as pa
 
+from efrbr.kb.duckdb_errors import cause_of_refusal, is_ctrl_c, is_damage
 from efrbr.kb.errors import StoreError, did_you_mean, nearest
 from efrbr.kb.sql import literal, registered
+from efrbr.kb.store_files import (
+    FORMAT_VERSION,
+    OFFLINE,
+    SCHEMA,
+    check_path,
+    encodable,
+    make_file,
+    name_of_file,
+    open_files,
+    opening,
+)
 
-FORMAT_VERSION = 1
 CHANGED = '"derived:changed"'
 """The subjects whose facts have changed since the closure was true."""
-
-_SCHEMA = f"""
-    CREATE TABLE efrbr (key VARCHAR NOT NULL, value VARCHAR NOT NULL);
-    CREATE TABLE sources (id INTEGER NOT NULL, name VARCHAR NOT NULL, format VARCHAR NOT NULL,
-                          records BIGINT NOT NULL, rejected BIGINT NOT NULL, loaded TIMESTAMP NOT NULL);
-    CREATE TABLE facts (source INTEGER NOT NULL, subject VARCHAR NOT NULL, property VARCHAR NOT NULL,
-                        value VARCHAR NOT NULL, qualifiers VARCHAR, record VARCHAR, field VARCHAR);
-    CREATE TABLE withdrawn AS SELECT 0 AS applied, * FROM facts;
-    INSERT INTO efrbr VALUES ('format_version', '{FORMAT_VERSION}');
-"""
-# DuckDB would otherwise download an extension when it thinks that it needs one.
-_OFFLINE = {"autoinstall_known_extensions": "false", "autoload_known_extensions": "false"}
 # The rest is for Python, the indexes, and what DuckDB does not count.
 _SHARE_OF_MEMORY = 0.55
-
-_open_files: WeakKeyDictionary["Store", os.stat_result] = WeakKeyDictionary()
-_opening = threading.RLock()
 _writes = object()
 """Another one after each write to any store."""
 
@@ -47,25 +35,6 @@ _writes = object()
 def _forget_settings() -> None:
     global _writes
     _writes = object()
-
-
-def is_store(path: Path) -> bool:
-    """Whether a path is a DuckDB database, ours or not. Ask before reading a file that might be one.
-
-    Closing any handle on a file frees all of the process's locks on it, which would let a second writer in.
-    So a file that is open as a store is not read.
-    """
-    try:
-        with _opening:
-            status = path.stat()
-            if any(os.path.samestat(status, other) for other in _open_files.values()):
-                return True
-            if not stat.S_ISREG(status.st_mode):
-                return False
-            with path.open("rb") as file:
-                return file.read(12)[8:] == b"DUCK"
-    except (OSError, ValueError):
-        return False
 
 
 class Store:
@@ -80,22 +49,25 @@ class Store:
         self._settings_as_of: object = None
         self._is_in_transaction = False
         self._spill_folder: tempfile.TemporaryDirectory[str] | None = None
-        with _opening:
+        with opening:
             is_new = path is None or not os.path.exists(path)  # noqa: PTH110 (it allows any length)
             if is_new and read_only:
                 raise StoreError(f"{self.name}: there is no such knowledge base")
             if path is not None:
-                _check_path(path, is_new)
+                check_path(path, is_new)
             try:
+                if path is not None and is_new:
+                    with self.plain_errors():
+                        make_file(path)
                 location = str(path.absolute()) if path else ":memory:"
-                self.connection = duckdb.connect(location, read_only=read_only, config={**_OFFLINE})
+                self.connection = duckdb.connect(location, read_only=read_only, config={**OFFLINE})
             except duckdb.Error as error:
-                raise StoreError(f"{self.name}: {_cause_of_refusal(error)}") from error
+                raise StoreError(f"{self.name}: {cause_of_refusal(error)}") from error
             try:
                 if path is not None:
-                    _open_files[self] = path.stat()
+                    open_files[self] = path.stat()
                 with self.plain_errors():
-                    self._prepare(in_memory=path is None, is_new=is_new)
+                    self._prepare(in_memory=path is None)
             except BaseException:
                 # Closing would otherwise fold a refused file's write-ahead log into it.
                 with suppress(duckdb.Error):
@@ -103,7 +75,7 @@ class Store:
                 self.close()
                 raise
 
-    def _prepare(self, in_memory: bool, is_new: bool) -> None:
+    def _prepare(self, in_memory: bool) -> None:
         self.connection.execute("SET enable_progress_bar = false")
         if self.memory_limit:
             self.connection.execute(f"SET memory_limit = '{int(self.memory_limit * _SHARE_OF_MEMORY)}B'")
@@ -111,9 +83,7 @@ class Store:
             # The default is a folder in the working directory.
             self._spill_folder = tempfile.TemporaryDirectory(prefix="efrbr-")
             self.connection.execute(f"SET temp_directory = {literal(self._spill_folder.name)}")
-        if is_new:
-            with self.transaction():
-                self.connection.execute(_SCHEMA)
+            self.connection.execute(SCHEMA)
             return
         try:
             version = self.setting("format_version")
@@ -140,9 +110,9 @@ class Store:
         return name_of_file(path).removesuffix(".wal") == self._file
 
     def close(self) -> None:
-        with _opening:
+        with opening:
             self.connection.close()
-            _open_files.pop(self, None)
+            open_files.pop(self, None)
         if self._spill_folder:
             self._spill_folder.cleanup()
 
@@ -152,10 +122,10 @@ class Store:
         try:
             yield
         except Exception as error:
-            if _is_ctrl_c(error):
+            if is_ctrl_c(error):
                 raise KeyboardInterrupt from None
-            if isinstance(error, duckdb.Error) and _is_damage(error):
-                raise StoreError(f"{self.name}: {_cause_of_refusal(error)}") from error
+            if isinstance(error, duckdb.Error) and is_damage(error):
+                raise StoreError(f"{self.name}: {cause_of_refusal(error)}") from error
             is_trouble = isinstance(error, (duckdb.OperationalError, duckdb.FatalException))
             if is_trouble and not isinstance(error, duckdb.InterruptException):
                 raise StoreError(f"{self.name}: {error}") from error
@@ -255,10 +225,10 @@ class Store:
         for spelling in (name, name_of_file(name)):
             if spelling in ids:
                 return spelling
-        same_file_name = [source for source in ids if Path(source).name == _encodable(name)]
+        same_file_name = [source for source in ids if Path(source).name == encodable(name)]
         if len(same_file_name) == 1:
             return same_file_name[0]
-        suggestions = same_file_name or nearest(_encodable(name), (Path(source).name for source in ids))
+        suggestions = same_file_name or nearest(encodable(name), (Path(source).name for source in ids))
         raise StoreError(
             f"{self.name}: no single source is called '{name}'. {did_you_mean(suggestions)}".strip()
         )
@@ -270,51 +240,3 @@ class Store:
         self.remove_facts(f"source = {source}")
         self.connection.execute("DELETE FROM withdrawn WHERE source = ?", [source])
         self.connection.execute("DELETE FROM sources WHERE id = ?", [source])
-
-
-def name_of_file(path: str | Path) -> str:
-    """The same however the file is reached, so that loading it again replaces it."""
-    return _encodable(os.path.realpath(os.path.expanduser(path)))  # noqa: PTH111 (it allows any name)
-
-
-def _encodable(name: str) -> str:
-    return name.encode(errors="backslashreplace").decode()
-
-
-def _check_path(path: Path, is_new: bool) -> None:
-    if _encodable(location := str(path.absolute())) != location:
-        raise StoreError(f"{_encodable(location)}: the path of a knowledge base must be valid UTF-8")
-    if is_new or is_store(path):
-        return
-    if path.is_dir():
-        raise StoreError(f"{path}: this is a folder, not a knowledge base")
-    if not os.access(path, os.R_OK):
-        raise StoreError(f"{path}: there is no permission to read it")
-    raise StoreError(f"{path}: this is not a knowledge base (data files are loaded into one)")
-
-
-def _is_ctrl_c(error: BaseException) -> bool:
-    """DuckDB turns Ctrl-C into an error of its own, and does not always keep the cause."""
-    if isinstance(error, KeyboardInterrupt) or (type(error), str(error)) == (
-        RuntimeError,
-        "Query interrupted",
-    ):
-        return True
-    earlier = error.__cause__ or error.__context__
-    return earlier is not None and _is_ctrl_c(earlier)
-
-
-def _is_damage(error: duckdb.Error) -> bool:
-    signs = ("Corrupt database file", "Could not read enough bytes")
-    return isinstance(error, duckdb.SerializationException) or any(sign in str(error) for sign in signs)
-
-
-def _cause_of_refusal(error: duckdb.Error) -> str:
-    message = str(error)
-    if _is_damage(error):
-        return f"the file is damaged or cut short ({message})"
-    if "Could not set lock" in message or "used by another process" in message:
-        return "another process has it open, and only readers can share a knowledge base"
-    if "different configuration" in message:
-        return "this process already has it open in another mode; close it there first"
-    return f"it cannot be opened ({message})"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from efrbr.kb.errors import LoadError
 from efrbr.kb.facts import Event, Note, Rejected, labelled_within, stopping
-from efrbr.kb.store import is_store
+from efrbr.kb.store_files import is_store
 from efrbr.kb.terminology import Terminology
 from efrbr.loaders import archives, dublin_core, entity_tables, geonames, marc, mods, rdf, tables
 from efrbr.loaders.limits import LimitError

@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from efrbr.kb.errors import LoadError, did_you_mean, nearest
-from efrbr.kb.store import name_of_file
+from efrbr.kb.store_files import name_of_file
 
 EXAMPLES_FOLDER = Path(__file__).parent.parent / "examples"
 _EXAMPLE = "example:"

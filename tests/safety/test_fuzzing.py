@@ -14,7 +14,7 @@ from random import Random
 
 import pytest
 from entity_tables.row_samples import read
-from marc.samples import record
+from marc.samples import load_bytes, record
 from marc.test_damage import LINES
 from support.knowledge import ids, loaded
 
@@ -127,6 +127,23 @@ def test_mnemonic_marc(tmp_path):
                 # The store takes nothing that UTF-8 cannot hold.
                 assert b"\0" not in "".join(fact.value for fact in getattr(each, "facts", ())).encode()
     assert outcomes["read"] > 300
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "650 _0 $aFloods" + "$xHistory" * 1500,
+        "651 _0 $aElk Creek (" + "Park County, " * 1500 + "Mont.)",
+        "710 1_ $aNorway." + "$bOffice." * 1500,
+    ],
+    ids=["subdivisions", "places", "units"],
+)
+def test_a_heading_that_goes_on_and_on_spoils_no_other_record(heading):
+    author = "100 1_ $aHolm, Ida,$eauthor."
+    records = [record(author, "245 10 $aEbb", heading), record(author, "245 10 $aFlood")]
+    found = load_bytes("\n".join(map(str, records)))
+    assert found.values(found.products[-1], "manifestation-of", "author", "name") == {"Holm, Ida"}
+    assert "Ebb" in found.titles() or "too many levels" in found.notes[0]
 
 
 def test_mapping_files(tmp_path):

@@ -130,7 +130,13 @@ class Mapper:
         if scheme == "unimarc":
             converted, left_out = unimarc.converted(record, kind)
             tally.unmapped.update(f"UNIMARC {_shown(tag)}" for tag in left_out)
-        graph = self._graph(converted or record, kind, own_id, self.stated_before(position), tally)
+        try:
+            graph = self._graph(converted or record, kind, own_id, self.stated_before(position), tally)
+        except RecursionError:
+            # What it was the first to name has not been stated after all.
+            self._origins.clear()
+            record.notes.append("a heading has too many levels, so the record gives no facts")
+            return Draft(own_id, is_counted, [], [])
         if converted:
             record.notes[:] = unimarc.in_own_terms(record.notes, converted)
         return Draft(own_id, is_counted, graph.facts, graph.spans, converted)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from efrbr.kb import terms
 from efrbr.kb.errors import RuleError
-from efrbr.kb.store import is_store
+from efrbr.kb.store_files import is_store
 from efrbr.reasoning.language.diagnostics import ERROR, Diagnostic, RefusedRulesError
 
 INCLUDE, SCRIPT = PERMISSIONS = ("include", "script")

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from efrbr.kb.errors import RuleError
+from efrbr.kb.errors import Error, RuleError
 from efrbr.kb.processes import last_words, python_worker
 from efrbr.reasoning.deadline import Deadline
 
@@ -46,13 +46,16 @@ def timed(parts: Sequence[str], options: list[str], deadline: Deadline) -> list[
 
 
 def _work(program: Iterable[str], arguments: list[str], deadline: Deadline) -> Any:
-    with tempfile.TemporaryDirectory(prefix="efrbr-") as folder:
-        program_file, result_file = Path(folder, "program.lp"), Path(folder, "result")
-        with program_file.open("w", encoding="utf-8", newline="") as file:
-            file.writelines(program)
-        worker = Path(__file__).with_name("worker.py")
-        _run([*map(str, [worker, program_file, result_file]), *arguments], deadline)
-        result = json.loads(result_file.read_text(encoding="utf-8"))
+    try:
+        with tempfile.TemporaryDirectory(prefix="efrbr-") as folder:
+            program_file, result_file = Path(folder, "program.lp"), Path(folder, "result")
+            with program_file.open("w", encoding="utf-8", newline="") as file:
+                file.writelines(program)
+            worker = Path(__file__).with_name("worker.py")
+            _run([*map(str, [worker, program_file, result_file]), *arguments], deadline)
+            result = json.loads(result_file.read_text(encoding="utf-8"))
+    except OSError as error:
+        raise Error(f"clingo cannot be run with its files in the temporary folder: {error}") from error
     if "error" in result:
         raise RuleError(f"clingo cannot run the program: {result['error']}")
     return result["answers"]
