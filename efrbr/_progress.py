@@ -12,14 +12,15 @@ _RECORDS_PER_UPDATE = 100
 
 def with_progress(events: Iterator[Event], file: InputFile) -> Iterator[Event]:
     """Shown in a terminal or a notebook, once a file has taken a while. Logs are spared it."""
-    if not (sys.stderr and sys.stderr.isatty()) and "ipykernel" not in sys.modules:
+    is_terminal = bool(sys.stderr and sys.stderr.isatty())
+    if not is_terminal and "ipykernel" not in sys.modules:
         yield from events
         return
     from tqdm import tqdm
 
     size, name = file.path.stat().st_size, file.path.name
     # A notebook would keep a red strip where standard error had the bar.
-    stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr
+    stream = sys.stderr if is_terminal else sys.stdout
     with (
         stopping(events),
         tqdm(

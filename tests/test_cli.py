@@ -139,6 +139,25 @@ def test_an_interrupted_first_load_leaves_no_file():
     assert [path.name for path in Path().iterdir()] == ["facts.csv"]
 
 
+def test_ctrl_c_in_a_destructor_stops_the_command_too():
+    script = """if True:
+        import sys, time, efrbr, efrbr._cli
+
+        class Interrupted:
+            def __del__(self):
+                raise KeyboardInterrupt
+
+        def slowly(*_, **__):
+            Interrupted()
+            for _ in range(3000):
+                time.sleep(0.01)
+
+        efrbr.open, sys.argv[1:] = slowly, ["info", "facts.csv"]
+        efrbr._cli.main()"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, check=False)
+    assert (done.stderr, done.returncode) == (b"interrupted\n", 130)
+
+
 @pytest.mark.parametrize("signal_", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_stops_the_command(signal_):
     Path("endless.lp").write_text("n(0). n(N + 1) :- n(N). holds(N, length, 1) :- n(N).")

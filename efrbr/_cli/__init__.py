@@ -5,6 +5,7 @@ import gc
 import io
 import signal
 import sys
+from threading import Timer
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -31,6 +32,14 @@ def application(only_query: bool = False) -> "typer.Typer":
     return app
 
 
+def _interrupt_again(lost: "sys.UnraisableHookArgs") -> None:
+    """Python drops a Ctrl-C that comes while some destructor runs."""
+    if lost.exc_type is KeyboardInterrupt:
+        Timer(0.05, signal.raise_signal, [signal.SIGTERM]).start()
+    else:
+        sys.__unraisablehook__(lost)
+
+
 def main() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
@@ -38,4 +47,9 @@ def main() -> None:
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="")
     # Being told to stop then cleans up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    application(only_query=sys.argv[1:2] == ["query"])(prog_name="efrbr")
+    sys.unraisablehook = _interrupt_again
+    try:
+        application(only_query=sys.argv[1:2] == ["query"])(prog_name="efrbr")
+    finally:
+        # What Ctrl-C left half made would complain as it is destroyed.
+        sys.unraisablehook = lambda _: None

@@ -11,6 +11,7 @@ from tables.reading import read
 
 from efrbr.kb.errors import Error
 from efrbr.loaders import tables
+from efrbr.loaders.cell_guard import guard_cell
 
 SUFFIXES = [".csv", ".tsv", ".parquet", ".csv.gz", ".parquet.gz"]
 TEXTS = st.one_of(
@@ -58,12 +59,12 @@ def test_the_reader_trims_just_the_white_space_that_the_guard_knows():
 
 @pytest.mark.parametrize("text", ["=1+1", "+1", "-1+1", "@a", "\t=1", " a", "'=1"])
 def test_formulas_and_leading_space_are_guarded(text):
-    assert tables.guard_cell(text) == f"'{text}"
+    assert guard_cell(text) == f"'{text}"
 
 
 @pytest.mark.parametrize("text", ["", "a", "'Tis the season", "'quoted'", "-384", "-3.5", "-0384-03-01"])
 def test_other_text_is_left_alone(text):
-    assert tables.guard_cell(text) == text
+    assert guard_cell(text) == text
 
 
 def test_padding_does_not_make_an_apostrophe_a_guard(tmp_path):

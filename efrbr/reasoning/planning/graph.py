@@ -22,6 +22,7 @@ from efrbr.reasoning.language.syntax import (
     with_argument,
 )
 from efrbr.reasoning.packs import Packs, built_in_packs, packs_for
+from efrbr.reasoning.planning.connected import strongly_connected
 from efrbr.reasoning.planning.normal_form import NormalRule, to_normal_form
 from efrbr.reasoning.planning.specialise import SmallRelations, for_key, with_small_relations
 from efrbr.reasoning.program import HAS_WORD, INPUTS
@@ -100,6 +101,8 @@ class Graph:
     def extended(self, rules: Sequence[Rule]) -> Iterator[None]:
         """Add rules for a while. No other rule may mention the predicates that they define."""
         added = {atom.signature for rule in rules for atom in head_atoms(rule)}
+        # An earlier question may have read one of them while it had no rules.
+        self._forget(added)
         self._index(rules)
         # Our own further rules are those of an export, which works in bulk.
         self.whole = self.packs.whole | {head_atoms(r)[0].signature for r in rules if r.origin.built_in}
@@ -109,10 +112,12 @@ class Graph:
             self.whole = self.packs.whole
             for signature in added:
                 del self._rules[signature]
-            added.add(HAS_WORD)
-            for node in [n for n in self._definitions if self._auxiliary.get(n, n.signature) in added]:
-                for remembered in (self._definitions, self._narrowed, self._components, self._auxiliary):
-                    remembered.pop(node, None)
+            self._forget({*added, HAS_WORD})
+
+    def _forget(self, signatures: set[Signature]) -> None:
+        for node in [n for n in self._definitions if self._auxiliary.get(n, n.signature) in signatures]:
+            for remembered in (self._definitions, self._narrowed, self._components, self._auxiliary):
+                remembered.pop(node, None)
 
     def auxiliary_prefix(self) -> str:
         return f"#{next(self._numbers)} "
@@ -218,7 +223,8 @@ class Graph:
 
     def component(self, node: Node) -> Component:
         if node not in self._components:
-            self._find_components(node)
+            for nodes in strongly_connected(node, lambda n: self.definition(n).reads, self._components):
+                self._add_component(nodes)
         return self._components[node]
 
     def needs_solver(self, atom: Atom) -> bool:
@@ -239,28 +245,6 @@ class Graph:
                 entered.add(component)
                 waiting += [(component, True), *((lower, False) for lower in component.below)]
         return list(ordered)
-
-    def _find_components(self, root: Node) -> None:
-        """Tarjan's algorithm, with a stack of its own: a program can be deeper than Python's."""
-        order, lowest, open_nodes = {root: 0}, {root: 0}, [root]
-        path = [(root, iter(self.definition(root).reads))]
-        while path:
-            node, remaining = path[-1]
-            read = next((n for n in remaining if n not in self._components), None)
-            if read is None:
-                path.pop()
-                if path:
-                    lowest[path[-1][0]] = min(lowest[path[-1][0]], lowest[node])
-                if lowest[node] == order[node]:
-                    start = open_nodes.index(node)
-                    self._add_component(open_nodes[start:])
-                    del open_nodes[start:]
-            elif read in order:
-                lowest[node] = min(lowest[node], order[read])
-            else:
-                order[read] = lowest[read] = len(order)
-                open_nodes.append(read)
-                path.append((read, iter(self.definition(read).reads)))
 
     def _add_component(self, nodes: list[Node]) -> None:
         members = set(nodes)
