@@ -109,9 +109,12 @@ def stored_rows(kb):
 
 @pytest.mark.filterwarnings("ignore::efrbr.RuleWarning")
 @pytest.mark.parametrize("seed", range(2 * ROUNDS))
-def test_any_series_of_changes(tmp_path, seed):
+def test_any_series_of_changes(tmp_path, monkeypatch, seed):
+    monkeypatch.setattr("efrbr.reasoning.updating.update.SHARE_DERIVED_WHOLE", [-1, 0.01][seed % 2])
     pick, kb = random.Random(seed), efrbr.open(tmp_path / "changing.kb")
-    kb.load([pd.DataFrame(random_facts(pick), columns=COLUMNS), some_facts(pick, 15)][seed % 2], name="base")
+    kb.load(
+        [pd.DataFrame(random_facts(pick), columns=COLUMNS), some_facts(pick, 15)][seed // 2 % 2], name="base"
+    )
     kb.load(some_facts(pick, 20), name="a")
     for step in range(6):
         for _ in range(pick.choice([1, 1, 3])):

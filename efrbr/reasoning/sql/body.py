@@ -31,6 +31,13 @@ class Demand(NamedTuple):
     rows: float
 
 
+def limited(relation: str | None, demand: Demand | None) -> str | None:
+    if not relation or not demand:
+        return relation
+    wanted = " AND ".join(f"found.c{position} = wanted.c{n}" for n, position in enumerate(demand.positions))
+    return f"(SELECT found.* FROM {relation} found SEMI JOIN {demand.relation} wanted ON {wanted})"
+
+
 class Relations(Protocol):
     """Where a body finds the rows of its atoms."""
 

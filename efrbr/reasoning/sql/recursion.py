@@ -6,7 +6,7 @@ from typing import Protocol
 from efrbr.reasoning.planning.graph import Node
 from efrbr.reasoning.planning.normal_form import Aggregation, NormalRule
 from efrbr.reasoning.planning.recursion import Loop, plan_recursion
-from efrbr.reasoning.sql.body import Demand, Relations, join_body
+from efrbr.reasoning.sql.body import Demand, Relations, join_body, limited
 from efrbr.reasoning.sql.session import Table, union
 
 
@@ -21,7 +21,7 @@ class Evaluation(Relations, Protocol):
 def evaluate_recursion(evaluation: Evaluation, node: Node, demand: Demand | None) -> str | None:
     exits, loops, kept = plan_recursion(evaluation.planner, node, demand.positions if demand else ())
     demand = _only(demand, kept) if demand and kept else None
-    starts = {n: _limited(evaluation.derive(n, rules, demand), demand) for n, rules in exits.items()}
+    starts = {n: limited(evaluation.derive(n, rules, demand), demand) for n, rules in exits.items()}
     if not any(starts.values()):
         return None
     if len(starts) == 1 and all(_is_linear(evaluation, loop) for loop in loops):
@@ -41,13 +41,6 @@ def _only(demand: Demand, positions: tuple[int, ...]) -> Demand:
         f"c{demand.positions.index(position)} AS c{n}" for n, position in enumerate(positions)
     )
     return Demand(positions, f"(SELECT DISTINCT {columns} FROM {demand.relation})", demand.rows)
-
-
-def _limited(relation: str | None, demand: Demand | None) -> str | None:
-    if not relation or not demand:
-        return relation
-    wanted = " AND ".join(f"found.c{position} = wanted.c{n}" for n, position in enumerate(demand.positions))
-    return f"(SELECT found.* FROM {relation} found SEMI JOIN {demand.relation} wanted ON {wanted})"
 
 
 def _is_linear(evaluation: Evaluation, loop: Loop) -> bool:

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from efrbr.reasoning.planning.graph import Node
 from efrbr.reasoning.planning.planner import Planner
-from efrbr.reasoning.sql.body import Demand
+from efrbr.reasoning.sql.body import Demand, limited
 from efrbr.reasoning.sql.evaluator import Evaluator
 from efrbr.reasoning.sql.session import Session, union
 
@@ -25,6 +25,9 @@ class TablingEvaluator(Evaluator):
         new = self.session.materialise(f"FROM {demand.relation}" + (f" EXCEPT FROM {asked}" if asked else ""))
         if new.rows:
             self.start_afresh()
-            self._found[key].append(super()._evaluate(node, Demand(demand.positions, new.name, new.rows)))
+            demand = Demand(demand.positions, new.name, new.rows)
+            # A rule that only selects gives its whole table, which would be scanned again at each demand.
+            found = limited(super()._evaluate(node, demand), demand)
+            self._found[key].append(found and self._materialise(f"SELECT DISTINCT * FROM {found}"))
             self._asked[key].append(new.name)
         return union(self._found[key])

@@ -16,7 +16,7 @@ from efrbr.reasoning.closure import TIE, Closure, read_closure, stamped, termino
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.language.syntax import Signature, general_atom
 from efrbr.reasoning.packs import built_in_packs
-from efrbr.reasoning.planning.graph import Graph
+from efrbr.reasoning.planning.graph import Graph, Node
 from efrbr.reasoning.planning.planner import Planner
 from efrbr.reasoning.sql.body import Demand
 from efrbr.reasoning.sql.dialect import DuckDbDialect
@@ -38,6 +38,8 @@ from efrbr.reasoning.updating.splicing import Difference, splice
 FEWEST_FACTS = 100_000
 # Past this share of the facts building anew is as quick, and it sorts the tables again.
 LARGEST_SHARE = 0.25
+# A relation this small beside the facts is derived whole in fewer scans than it takes to find its changes.
+SHARE_DERIVED_WHOLE = 0.1
 
 
 class _BuildAnewError(Exception):
@@ -74,6 +76,7 @@ class _Update:
         self._session = session
         self._vocabulary = vocabulary
         self._most_rows = LARGEST_SHARE * old.stored[STATED].size(None, 3).rows - old.updated_rows
+        self._few_rows = SHARE_DERIVED_WHOLE * old.stored[STATED].size(None, 3).rows
         self._differences: dict[Signature, Difference] = {}
         self._readable: Stored = dict(old.stored)
 
@@ -128,6 +131,11 @@ class _Update:
 
     def _infer_again(self, evaluator: Evaluator, signature: Signature) -> None:
         fresh = variant(FRESH, signature)
+        is_reached = evaluator.planner.plan(Node(variant(CHANGED, fresh), None)).size.rows
+        if is_reached and self.stored[signature].size(None, signature[1]).rows <= self._few_rows:
+            select = Evaluator(evaluator.planner, self._session).select(general_atom(fresh), distinct=False)
+            self._splice(signature, select or self._session.dialect.nothing(signature[1]), None)
+            return
         changed = evaluator.relation(general_atom(variant(CHANGED, fresh)), {})
         subjects = changed and self._within_limit(
             self._session.materialise(f"SELECT DISTINCT c0 FROM {changed}")
