@@ -70,6 +70,11 @@ def test_a_recursion_that_is_asked_about_a_few_values(empty_kb, seed):
             assert list(map(atoms_of, empty_kb.solve(program))) == expected, program
 
 
+def test_a_recursive_step_that_is_written_twice(empty_kb, engine):
+    [found] = empty_kb.solve("e(1,2; 2,3). p(1). p(Y) :- p(X), p(X), e(X,Y). #show p/1.", engine=engine)
+    assert atoms_of(found) == {"p(1)", "p(2)", "p(3)"}
+
+
 def chain(kb_with, length, rules=None):
     links = (f"w:{n},{link},w:{n - 1}" for n in range(1, length + 1) for link in ("translation", "part-of"))
     return kb_with("\n".join(links), rules)

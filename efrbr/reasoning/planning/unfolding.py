@@ -80,7 +80,9 @@ def _by_node(planner: Planner, rule: NormalRule, members: set[Node]) -> Iterator
                 )
                 yield from _by_node(planner, narrower, members)
             return
-    yield rule
+    # A step that is written twice would be taken for one.
+    body = tuple(dict.fromkeys(rule.body))
+    yield rule if body == rule.body else NormalRule(rule.head, body, rule.key_lists)
 
 
 def _without(planner: Planner, rules: Rules, node: Node, own: list[NormalRule]) -> Rules | None:
