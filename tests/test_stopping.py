@@ -5,6 +5,7 @@ import signal
 import subprocess
 import threading
 
+import clingo.ast
 import pytest
 from support.knowledge import LONGEST_RIVER, ids, loaded
 
@@ -68,3 +69,20 @@ def test_a_time_limit_on_a_query_over_runaway_rules(kb_with):
     with pytest.raises(efrbr.TimeLimitError):
         kb.query("size > 5", timeout=0.5)
     assert ids(kb, 'name = "A"') == "a"
+
+
+@pytest.mark.skipif(os.name == "nt", reason="a process cannot send itself Ctrl-C on Windows")
+def test_ctrl_c_in_a_callback_of_the_parser_is_no_fault_of_the_rules(kb, monkeypatch):
+    parse = clingo.ast.parse_string
+
+    def pressing(text, callback, **options):
+        parse(text, lambda statement: (signal.raise_signal(signal.SIGINT), callback(statement)), **options)
+
+    monkeypatch.setattr(clingo.ast, "parse_string", pressing)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            kb.check_rules("a(1).")
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGINT, previous)

@@ -9,6 +9,7 @@ from clingo import ast
 from efrbr.kb import terms
 from efrbr.kb.errors import RuleError
 from efrbr.reasoning.language.diagnostics import ERROR, Diagnostic, RefusedRulesError
+from efrbr.reasoning.language.signals import signals_deferred
 from efrbr.reasoning.language.source_text import INCLUDE, Embedded, SourceText
 from efrbr.reasoning.language.statements import Parsed, StatementReader
 from efrbr.reasoning.language.syntax import SCRIPT_DIRECTIVE, Constant, Directive, Origin, Rule
@@ -51,7 +52,8 @@ def _read_into(parsed: Parsed, source: SourceText, built_in: bool, allowed: Coll
         messages.append(message)
 
     try:
-        ast.parse_string(scanned.text, statements.append, logger=log, message_limit=_MOST_MESSAGES)
+        with signals_deferred():
+            ast.parse_string(scanned.text, statements.append, logger=log, message_limit=_MOST_MESSAGES)
         accepted = list(filter(reader.read, statements))
         if not built_in:
             _check_safety(accepted, clingo.Control(["--warn=none"], log, _MOST_MESSAGES))
@@ -66,7 +68,8 @@ def _check_safety(statements: list[ast.AST], control: clingo.Control) -> None:
         for statement in statements:
             builder.add(statement)
     # No part is named, so this checks the rules and grounds nothing.
-    control.ground([])
+    with signals_deferred():
+        control.ground([])
 
 
 def _include(parsed: Parsed, source: SourceText, directive: Embedded, allowed: Collection[str]) -> None:
