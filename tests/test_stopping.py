@@ -1,5 +1,7 @@
 """A time limit or Ctrl-C ends a runaway program, and the knowledge base goes on working."""
 
+import contextlib
+import itertools
 import os
 import signal
 import subprocess
@@ -10,6 +12,8 @@ import pytest
 from support.knowledge import LONGEST_RIVER, ids, loaded
 
 import efrbr
+from efrbr.reasoning.language.parser import read
+from efrbr.reasoning.language.source_text import SourceText
 
 RUNAWAYS = {
     "linear recursion": "n(0). n(X+1) :- n(X).",
@@ -72,17 +76,26 @@ def test_a_time_limit_on_a_query_over_runaway_rules(kb_with):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="a process cannot send itself Ctrl-C on Windows")
-def test_ctrl_c_in_a_callback_of_the_parser_is_no_fault_of_the_rules(kb, monkeypatch):
-    parse = clingo.ast.parse_string
+def test_ctrl_c_at_any_step_of_parsing_is_no_fault_of_the_rules(monkeypatch):
+    make = clingo.ast.AST.__init__
 
-    def pressing(text, callback, **options):
-        parse(text, lambda statement: (signal.raise_signal(signal.SIGINT), callback(statement)), **options)
+    def parsed_whole(press_at):
+        made = itertools.count()
 
-    monkeypatch.setattr(clingo.ast, "parse_string", pressing)
+        def pressing(node, *arguments):
+            make(node, *arguments)
+            if next(made) == press_at:
+                signal.raise_signal(signal.SIGINT)
+
+        monkeypatch.setattr(clingo.ast.AST, "__init__", pressing)
+        with contextlib.suppress(KeyboardInterrupt):
+            assert not read(SourceText("rules", "a(1;2) :- b.")).errors
+            assert next(made) <= press_at
+            return True
+
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
-        with pytest.raises(KeyboardInterrupt):
-            kb.check_rules("a(1).")
+        assert next(filter(parsed_whole, itertools.count())) > 5
         assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
     finally:
         signal.signal(signal.SIGINT, previous)

@@ -11,6 +11,7 @@ from clingo.ast import ASTType
 
 from efrbr.kb import terms
 from efrbr.reasoning.language.diagnostics import ERROR, Diagnostic, RefusedRulesError
+from efrbr.reasoning.language.signals import signals_deferred
 from efrbr.reasoning.language.source_text import SCRIPT, SourceText, column_of
 from efrbr.reasoning.language.syntax import (
     FALSE,
@@ -104,7 +105,9 @@ class StatementReader:
         elif kind != ASTType.Comment:
             line, column = self._position(statement)
             origin = Origin(self._source.name, line, column, self._built_in, self._comment_above(line))
-            self.parsed.rules += [self._rule(plain, origin) for plain in statement.unpool()]
+            with signals_deferred():
+                unpooled = statement.unpool()
+            self.parsed.rules += [self._rule(plain, origin) for plain in unpooled]
 
     def _comment_above(self, line: int) -> str:
         above = (self._written[n].strip() for n in range(line - 2, -1, -1))
