@@ -57,7 +57,7 @@ def changed_facts(states: States, deadline: Deadline) -> pd.DataFrame:
         as_facts = [classes["c0"], pa.repeat("class", classes.num_rows), classes["c1"]]
         return pa.concat_tables([holds, pa.table(as_facts, schema=holds.schema)])
 
-    (before, after), connection = map(all_that_holds, states), states[0].store.connection
+    (before, after), connection = map(all_that_holds, states), states[0].backend.database
     with registered(connection, held_before=before, held_after=after):
         added, removed = (
             rows_frame(connection.execute(select).fetchall(), ["subject", "property", "value"])

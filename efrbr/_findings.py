@@ -53,12 +53,12 @@ def in_words(prepared: Prepared, findings: Sequence[Finding], deadline: Deadline
 
 
 def findings_frame(described: Sequence[Described]) -> pd.DataFrame:
-    rows = [
-        (
-            *(each.check.id, each.check.severity, str(terms.to_python(each.finding.entity)), each.message),
-            *((each.statement.source, each.statement.record) if each.statement else (None, None)),
-            *(each.field, each.finding.key),
-        )
-        for each in described
-    ]
-    return pd.DataFrame(rows, columns=COLUMNS)
+    return pd.DataFrame(list(map(finding_row, described)), columns=COLUMNS)
+
+
+def finding_row(each: Described) -> tuple[str | None, ...]:
+    return (
+        *(each.check.id, each.check.severity, str(terms.to_python(each.finding.entity)), each.message),
+        *((each.statement.source, each.statement.record) if each.statement else (None, None)),
+        *(each.field, each.finding.key),
+    )

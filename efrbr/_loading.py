@@ -12,9 +12,10 @@ from typing import IO, Any, NamedTuple
 
 import pandas as pd
 
+from efrbr._arguments import as_choice, as_encoding, as_path, as_paths_by_address
 from efrbr._given_facts import as_fact_table
 from efrbr._progress import with_progress
-from efrbr.kb.columns import settle_columns
+from efrbr.kb.columns import Conventions, settle_columns
 from efrbr.kb.errors import LoadError
 from efrbr.kb.facts import Rejected
 from efrbr.kb.fusing import mark_as_fused
@@ -28,6 +29,8 @@ from efrbr.loaders.source import InputFile, LoadOptions
 
 Loadable = str | PathLike[str] | pd.DataFrame | IO[bytes] | IO[str]
 NOT_LOADED = "not loaded"
+NOTHING_TO_LOAD = "there is nothing to load: give a path or a DataFrame"
+ONE_NAME = "a name is for one file or DataFrame, not for several or for a folder"
 _STANDARD_INPUT = "-"
 
 
@@ -35,8 +38,31 @@ class _Input(NamedTuple):
     name: str
     content: InputFile | pd.DataFrame
     folder: Path | None = None
-    """A file that is no data, such as a README, does not stop the others in its folder."""
     is_copy: bool = False
+
+
+def load_options(
+    copies: bool = False,
+    fused: bool = False,
+    input_format: object = None,
+    mapping: object = None,
+    encoding: object = None,
+    date_order: object = None,
+    decimal_mark: object = None,
+    contexts: object = None,
+) -> LoadOptions:
+    return LoadOptions(
+        copies=bool(copies),
+        fused=bool(fused),
+        input_format=as_choice(input_format, "input_format", list(formats.FORMATS)),
+        mapping=mapping if mapping is None or isinstance(mapping, Mapping) else as_path(mapping, "mapping"),
+        encoding=as_encoding(encoding),
+        contexts=as_paths_by_address(contexts),
+        conventions=Conventions(
+            as_choice(date_order, "date_order", ["dmy", "mdy"]),
+            as_choice(decimal_mark, "decimal_mark", [".", ","]),
+        ),
+    )
 
 
 def flattened(sources: Iterable[Any]) -> Iterator[Loadable]:
@@ -57,14 +83,14 @@ def load_all(
     store: Store, sources: Sequence[Loadable], name: str | None, options: LoadOptions
 ) -> list[Account]:
     if not sources:
-        raise LoadError("there is nothing to load: give a path or a DataFrame")
+        raise LoadError(NOTHING_TO_LOAD)
     with ExitStack() as copies:
         load = _Load(store, options, copies)
         for source in sources:
             load.add(source)
         if name is not None:
             if len(load.inputs) > 1 or any(given.folder for given in load.inputs.values()):
-                raise LoadError("a name is for one file or DataFrame, not for several or for a folder")
+                raise LoadError(ONE_NAME)
             load.inputs = dict(
                 zip([name], (g._replace(name=name) for g in load.inputs.values()), strict=False)
             )
@@ -82,6 +108,19 @@ def finish(store: Store, accounts: Sequence[Account], options: LoadOptions) -> V
     for account in loaded.values():
         account.facts += mark_as_fused(store, account.source, vocabulary)
     return read_vocabulary(store.connection)
+
+
+def passed_over(name: str, file: InputFile, error: LoadError, is_in_folder: bool) -> Account:
+    """A file that is no data, such as a README, does not stop the others in its folder."""
+    if not is_in_folder or isinstance(error, LimitError):
+        raise error
+    return Account(name, NOT_LOADED, rejected=[Rejected(formats.WHOLE_FILE, formats.cause_of(error, file))])
+
+
+def require_any_loaded(folder: object, found: Sequence[Account]) -> None:
+    if all(account.format == NOT_LOADED for account in found):
+        causes = [f"\n  {Path(a.source).name}: {a.rejected[0].cause}" for a in found[:10]]
+        raise LoadError(f"{folder}: no file in this folder can be loaded{''.join(causes)}")
 
 
 class _Load:
@@ -149,9 +188,8 @@ class _Load:
                     self._terminology = self._terminology if tables_turn else None
         for folder in self._folders:
             found = [accounts[name] for name, given in self.inputs.items() if given.folder == folder]
-            if all(account.format == NOT_LOADED for account in found) and (found or not accounts):
-                causes = [f"\n  {Path(a.source).name}: {a.rejected[0].cause}" for a in found[:10]]
-                raise LoadError(f"{folder}: no file in this folder can be loaded{''.join(causes)}")
+            if found or not accounts:
+                require_any_loaded(folder, found)
         return [accounts[name] for name in self.inputs]
 
     def _current_terminology(self) -> Terminology:
@@ -191,9 +229,5 @@ class _Load:
                 format_.read(formats.Request(file, self._options, self._current_terminology))
             )
         except LoadError as error:
-            if not given.folder or isinstance(error, LimitError):
-                raise
-            return Account(
-                given.name, NOT_LOADED, rejected=[Rejected(formats.WHOLE_FILE, formats.cause_of(error, file))]
-            )
+            return passed_over(given.name, file, error, is_in_folder=bool(given.folder))
         return ingest(self._store, given.name, format_.label, with_progress(events, file))

@@ -25,9 +25,9 @@ from efrbr.reasoning.language.syntax import (
     walk,
 )
 from efrbr.reasoning.prepared import Prepared
+from efrbr.reasoning.preparer import Preparer
 from efrbr.reasoning.program import PUBLIC_PREDICATES, VIOLATION
 from efrbr.reasoning.query.frames import exact_series
-from efrbr.reasoning.reasoner import Reasoner
 
 _NAME = re.compile(r"(-?_*[a-z][\w']*)(?:/(\d+))?", re.ASCII)
 _READ = {s: form for s, form in PUBLIC_PREDICATES.items() if not s[0].startswith("check_")}
@@ -49,14 +49,19 @@ def readable_predicates(prepared: Prepared) -> set[Signature]:
     return {*_READ, *written, *prepared.program.given}
 
 
-def predicate_frame(reasoner: Reasoner, text: str, engine: str, deadline: Deadline) -> pd.DataFrame:
+def predicate_frame(reasoner: Preparer, text: str, engine: str, deadline: Deadline) -> pd.DataFrame:
     return rows_frame(*predicate_rows(reasoner, text, engine, deadline))
 
 
 def predicate_rows(
-    reasoner: Reasoner, text: str, engine: str, deadline: Deadline
+    reasoner: Preparer, text: str, engine: str, deadline: Deadline
 ) -> tuple[list[tuple[str, ...]], list[str]]:
-    """Of a name, `name/arity` or an atom, with a heading for each column."""
+    prepared, goal, rules, headings = asked_predicate(reasoner, text)
+    return prepared.consequences([goal], engine, deadline, rules).rows[goal.signature], headings
+
+
+def asked_predicate(reasoner: Preparer, text: str) -> tuple[Prepared, Atom, list[Rule], list[str]]:
+    """For a name, `name/arity` or an atom: a goal, the rules for it, and a heading for each column."""
     prepared = reasoner.prepared()
     if named := _NAME.fullmatch(text.strip()):
         atom = general_atom(_known(named[1], named[2] and int(named[2]), prepared))
@@ -73,8 +78,7 @@ def predicate_rows(
         )
         goal = Atom("_asked", tuple(map(Variable, headings)))
         rules = [Rule(goal, (Literal(atom),))]
-    prepared = reasoner.prepared(with_checks=atom.signature == VIOLATION)
-    return prepared.consequences([goal], engine, deadline, rules).rows[goal.signature], headings
+    return reasoner.prepared(with_checks=atom.signature == VIOLATION), goal, rules, headings
 
 
 def _known(name: str, arity: int | str | None, prepared: Prepared) -> Signature:

@@ -165,7 +165,7 @@ class Repairing:
     def of(
         prepared: Prepared, checks: Names, ignore: Names, keep: Sources, deadline: Deadline
     ) -> "Repairing":
-        kept = set(map(prepared.store.find_source, as_sources(keep, "keep")))
+        kept = set(map(prepared.backend.find_source, as_sources(keep, "keep")))
         return Repairing(
             prepared,
             selection_of(prepared, checks, ignore, "error"),

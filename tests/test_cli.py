@@ -134,7 +134,7 @@ def test_help_and_version():
 
 
 def test_an_interrupted_first_load_leaves_no_file():
-    with mock.patch("efrbr.reasoning.closure.write_inputs", side_effect=KeyboardInterrupt):
+    with mock.patch("efrbr.reasoning.building.write_inputs", side_effect=KeyboardInterrupt):
         assert run("load", "new.kb", "facts.csv") == (130, "", "interrupted\n")
     assert [path.name for path in Path().iterdir()] == ["facts.csv"]
 

@@ -56,7 +56,7 @@ def test_a_load_is_all_or_nothing(kb, tmp_path):
         with pytest.raises(efrbr.LoadError, match=f"{name}.*{cause}"):
             kb.load(first, tmp_path / name)
         assert ids(kb, "type = river") == "nile"
-    for step in ("efrbr.reasoning.closure.write_inputs", "efrbr.kb.stated.doubts"):
+    for step in ("efrbr.reasoning.building.write_inputs", "efrbr.kb.stated.doubts"):
         with mock.patch(step, side_effect=KeyboardInterrupt), pytest.raises(KeyboardInterrupt):
             kb.load(first)
         assert ids(kb, "type = river") == "nile"

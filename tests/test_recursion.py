@@ -7,7 +7,7 @@ from unittest import mock
 import pytest
 from support.knowledge import atoms_of, ids, stock_clingo, without_lookups
 
-from efrbr.reasoning.sql.session import Session
+from efrbr.reasoning.sql.duckdb_session import DuckDbSession
 
 ROUNDS = int(os.environ.get("EFRBR_TEST_ROUNDS", "1"))
 STEPS = [
@@ -82,13 +82,13 @@ def chain(kb_with, length, rules=None):
 
 def rows_written(kb, query):
     """The most that any statement wrote, and the answers."""
-    counts, count_written = [], Session.count_written
+    counts, count_written = [], DuckDbSession.count_written
 
     def counting(session, statement):
         counts.append(count_written(session, statement))
         return counts[-1]
 
-    with without_lookups(), mock.patch.object(Session, "count_written", counting):
+    with without_lookups(), mock.patch.object(DuckDbSession, "count_written", counting):
         answers = len(kb.query(query))
     return max(counts), answers
 

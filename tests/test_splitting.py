@@ -4,7 +4,7 @@ import pytest
 from support.knowledge import ids, loaded, rows, without_lookups
 
 from efrbr.reasoning import engine as engine_module
-from efrbr.reasoning.sql.session import Session
+from efrbr.reasoning.sql.duckdb_session import DuckDbSession
 
 
 @pytest.fixture
@@ -61,8 +61,8 @@ def test_a_query_that_depends_on_search_sends_no_names_but_its_answers(sent_to_c
 
 @pytest.fixture
 def rows_written(monkeypatch):
-    counts, count = [], Session.count_written
-    monkeypatch.setattr(Session, "count_written", lambda *a: counts.append(count(*a)) or counts[-1])
+    counts, count = [], DuckDbSession.count_written
+    monkeypatch.setattr(DuckDbSession, "count_written", lambda *a: counts.append(count(*a)) or counts[-1])
     return counts
 
 

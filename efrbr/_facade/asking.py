@@ -8,23 +8,20 @@ import pandas as pd
 
 from efrbr._arguments import (
     as_choice,
-    as_count,
     as_fact,
     as_headings,
     as_name,
     as_names,
-    as_permissions,
     as_query,
     as_seconds,
     as_text,
 )
-from efrbr._explanations import Explanation, explain_finding, warn_of_clash
+from efrbr._explanations import Explanation, explain_finding
 from efrbr._facade.handle import Handle
+from efrbr._facade.solving import Solving
 from efrbr._files import rule_source
-from efrbr._findings import Names
 from efrbr._predicates import predicate_frame
 from efrbr._repairs import Repairing, Sources
-from efrbr._reports import AnswerSet
 from efrbr.kb.errors import Error
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.language.parser import parse
@@ -33,7 +30,7 @@ from efrbr.reasoning.query.counting import count_frame
 from efrbr.reasoning.query.frames import query_frame
 
 
-class Asking(Handle):
+class Asking(Handle, Solving):
     def query(
         self,
         query: str,
@@ -88,31 +85,6 @@ class Asking(Handle):
         name, engine = as_text(name, "a predicate"), as_text(engine, "engine")
         with self._using():
             return predicate_frame(self._reasoner, name, engine, Deadline(as_seconds(timeout)))
-
-    def compile(self, query: str, **parameters: object) -> str:
-        """The logic program for a query. Stock clingo runs it together with an export to `asp`."""
-        with self._using():
-            return self._reasoner.prepared().compile(as_query(query, parameters), (), Deadline()).program()
-
-    def solve(
-        self,
-        program: str | PathLike[str],
-        models: int = 0,
-        engine: str = "auto",
-        *,
-        timeout: float | None = None,
-        allow: Names = None,
-    ) -> list[AnswerSet]:
-        """Up to `models` optimal answer sets (0: all) of a program, which is given as to `add_rules`."""
-        models, engine = as_count(models, "models"), as_text(engine, "engine")
-        with self._using():
-            parsed = parse(rule_source(program, "program"), allowed=as_permissions(allow))
-            prepared, goals = self._reasoner.prepared_with(parsed)
-            deadline = Deadline(as_seconds(timeout))
-            found = prepared.engine.run(goals, engine=engine, models=models, deadline=deadline)
-            if not found:
-                warn_of_clash(prepared, deadline)
-        return [AnswerSet(solution, [goal.signature for goal in goals]) for solution in found]
 
     def explain(
         self,

@@ -9,12 +9,10 @@ from pathlib import PurePath
 import pandas as pd
 
 from efrbr._arguments import as_list, as_name, as_permissions
-from efrbr._facade.handle import Handle
+from efrbr._facade.reasoning import Reasoning
 from efrbr._files import rule_source
 from efrbr._findings import Names
-from efrbr._predicates import with_frame
 from efrbr.kb.errors import Error, RuleWarning, did_you_mean, nearest
-from efrbr.kb.saved_rules import save_rules
 from efrbr.kb.store_files import name_of_file
 from efrbr.reasoning.language.diagnostics import ERROR, Diagnostic, RefusedRulesError
 from efrbr.reasoning.language.parser import read
@@ -31,7 +29,7 @@ def diagnostics_frame(found: Sequence[Diagnostic]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=_DIAGNOSTIC_COLUMNS)
 
 
-class Authoring(Handle):
+class Authoring(Reasoning):
     def add_rules(
         self, rules: Rules, name: str | None = None, *, save: bool = False, allow: Names = None
     ) -> None:
@@ -48,22 +46,12 @@ class Authoring(Handle):
             if not save:
                 self._reasoner.use(rulebook)
                 return
-            with self._writing():
-                for each, part in parts.items():
-                    save_rules(self._store, each, part.sources[each].text)
+            self._save_rules({each: part.sources[each].text for each, part in parts.items()})
             self._reasoner.use(self._reasoner.rulebook.without_added(parts))
 
     def check_rules(self, rules: Rules, name: str | None = None, *, allow: Names = None) -> pd.DataFrame:
         """What `add_rules` would refuse or warn of: file, line, column, severity, kind, message, hint."""
         return diagnostics_frame(self._review(rules, name, allow))
-
-    def add_predicate(self, name: str, frame: pd.DataFrame) -> None:
-        """Let rules read a DataFrame as `name(Column1, Column2, …)`, until the knowledge base is closed."""
-        with self._using():
-            rulebook = self._reasoner.rulebook
-            rulebook = replace(rulebook, frames=with_frame(rulebook.frames, as_name(name, "name"), frame))
-            rulebook.program()
-            self._reasoner.use(rulebook)
 
     def rules(self) -> pd.DataFrame:
         """What is in use: name, kind (saved, added, DataFrame) and text."""
@@ -83,8 +71,7 @@ class Authoring(Handle):
             rulebook = self._reasoner.rulebook
             name = self._listed(name, rulebook.names)
             if name in rulebook.saved:
-                with self._writing():
-                    save_rules(self._store, name, None)
+                self._save_rules({name: None})
             frames = {other: frame for other, frame in rulebook.frames.items() if other != name}
             self._reasoner.use(replace(rulebook.without([name]), frames=frames))
 
@@ -116,13 +103,11 @@ class Authoring(Handle):
 
     def _review(self, rules: Rules, name: str | None, allow: Names) -> list[Diagnostic]:
         with self._using():
-            return review(
-                self._store, self._reasoner, self._reasoner.rulebook, self._read(rules, name, allow)
-            )
+            return review(self._reasoner, self._reasoner.rulebook, self._read(rules, name, allow))
 
     def _with_reviewed(self, rulebook: Rulebook, parts: dict[str, Parsed]) -> Rulebook:
         """Errors and warnings come first, so that nothing has changed where warnings are errors."""
-        found = review(self._store, self._reasoner, rulebook, parts)
+        found = review(self._reasoner, rulebook, parts)
         if errors := [each for each in found if each.severity == ERROR]:
             raise RefusedRulesError(errors)
         for doubt in found:

@@ -8,11 +8,8 @@ from typing import Any
 import pandas as pd
 
 from efrbr._arguments import (
-    as_choice,
-    as_encoding,
     as_name,
     as_path,
-    as_paths_by_address,
     as_text,
 )
 from efrbr._exports import EXPORTS
@@ -20,15 +17,13 @@ from efrbr._facade.handle import Handle
 from efrbr._files import replacing
 from efrbr._given_facts import batches_of
 from efrbr._info import describe
-from efrbr._loading import Loadable, finish, flattened, load_all
+from efrbr._loading import Loadable, finish, flattened, load_all, load_options
 from efrbr._model_exports import TARGETS, check_options, export_model
 from efrbr._reports import Info, LoadReport, load_report, with_qualifiers_read
 from efrbr.kb import stated
-from efrbr.kb.columns import Conventions
 from efrbr.kb.errors import Error
 from efrbr.kb.ingest import ingest
 from efrbr.loaders import formats
-from efrbr.loaders.source import LoadOptions
 from efrbr.reasoning.mapping_doubts import mapping_doubts
 
 _ADDED = "added from Python"
@@ -60,27 +55,16 @@ class Facts(Handle):
         """
         listed = list(flattened(sources))
         name = None if name is None else as_name(name, "name")
-        options = LoadOptions(
-            copies=bool(copies),
-            fused=bool(fused),
-            input_format=as_choice(input_format, "input_format", list(formats.FORMATS)),
-            mapping=mapping
-            if mapping is None or isinstance(mapping, Mapping)
-            else as_path(mapping, "mapping"),
-            encoding=as_encoding(encoding),
-            contexts=as_paths_by_address(contexts),
-            conventions=Conventions(
-                as_choice(date_order, "date_order", ["dmy", "mdy"]),
-                as_choice(decimal_mark, "decimal_mark", [".", ","]),
-            ),
+        options = load_options(
+            copies, fused, input_format, mapping, encoding, date_order, decimal_mark, contexts
         )
         with self._changing():
             accounts = load_all(self._store, listed, name, options)
             closure = self._reasoner.rebuild(finish(self._store, accounts, options))
             by_source = {account.source: account for account in accounts}
-            doubts = stated.doubts(self._store, closure.vocabulary, closure.unread)
+            doubts = stated.doubts(self._store.connection, closure.vocabulary, closure.unread)
             for source, note in chain(
-                doubts, mapping_doubts(self._store, closure.stored, closure.vocabulary)
+                doubts, mapping_doubts(self._store.connection, closure.stored, closure.vocabulary)
             ):
                 if source in by_source:
                     by_source[source].notes.append(note)

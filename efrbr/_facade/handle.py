@@ -1,10 +1,8 @@
 """An open knowledge base: its store and reasoner, and whose turn it is to use them."""
 
 import os
-import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from itertools import count
 from os import PathLike
 from typing import Self
 
@@ -12,7 +10,9 @@ from efrbr._arguments import (
     as_bytes,
     as_path,
 )
+from efrbr._facade.reasoning import Reasoning
 from efrbr.kb.errors import StoreError
+from efrbr.kb.saved_rules import save_rules
 from efrbr.kb.store import Store
 from efrbr.loaders import models
 from efrbr.reasoning.closure import mark_stale
@@ -21,7 +21,9 @@ from efrbr.reasoning.reasoner import Reasoner
 _MEMORY_LIMIT = "EFRBR_MEMORY_LIMIT"
 
 
-class Handle:
+class Handle(Reasoning):
+    _reasoner: Reasoner
+
     def __init__(
         self,
         path: str | PathLike[str] | None = None,
@@ -29,14 +31,12 @@ class Handle:
         read_only: bool = False,
         memory_limit: str | int | None = None,
     ) -> None:
+        super().__init__()
         file = None if path is None else as_path(path, "a knowledge base")
         self._store = Store(file, bool(read_only), _memory_limit(memory_limit))
         self._reasoner = Reasoner(self._store, models.read)
         self._is_file = path is not None
-        self._is_closed = False
         self._has_changes_to_infer = False
-        self._texts = count(1)
-        self._lock = threading.RLock()
 
     def __enter__(self) -> Self:
         return self
@@ -81,6 +81,11 @@ class Handle:
                 mark_stale(self._store)
                 yield
             self._has_changes_to_infer = True
+
+    def _save_rules(self, texts: Mapping[str, str | None]) -> None:
+        with self._writing():
+            for name, text in texts.items():
+                save_rules(self._store, name, text)
 
     @contextmanager
     def _writing(self) -> Iterator[None]:

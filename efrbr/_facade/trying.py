@@ -2,24 +2,34 @@
 
 from collections.abc import Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from os import PathLike
 from typing import Any
 
 import pandas as pd
 
-from efrbr._arguments import as_list, as_query, as_seconds, as_text
+from efrbr._arguments import as_list, as_name, as_query, as_seconds, as_text
 from efrbr._changes import Changes, changed_answers, changed_facts, changed_findings
 from efrbr._facade.authoring import Authoring, Rules
 from efrbr._facade.facts import Facts
 from efrbr._files import rule_source
 from efrbr._findings import Names
 from efrbr._plans import plan_frame
+from efrbr._predicates import with_frame
 from efrbr.kb.errors import Error
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.language.parser import parse
 
 
 class Trying(Facts, Authoring):
+    def add_predicate(self, name: str, frame: pd.DataFrame) -> None:
+        """Let rules read a DataFrame as `name(Column1, Column2, …)`, until the knowledge base is closed."""
+        with self._using():
+            rulebook = self._reasoner.rulebook
+            rulebook = replace(rulebook, frames=with_frame(rulebook.frames, as_name(name, "name"), frame))
+            rulebook.program()
+            self._reasoner.use(rulebook)
+
     def what_if(
         self,
         rules: Rules | None = None,

@@ -5,7 +5,7 @@ They are written out plainly when their source is loaded, so that each stored va
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
@@ -47,16 +47,25 @@ class _Heading(NamedTuple):
     field: str
 
 
+def open_to_doubt(vocabulary: Vocabulary) -> list[tuple[list[str], str]]:
+    """For dates, numbers and ISBNs: the properties as they are spelt, and the shape of such values."""
+    terminology, properties = vocabulary.terminology, vocabulary.properties.items()
+    return [
+        ([name for name, p in properties if terminology.kind(p) is Kind.DATE], _YEAR_LAST),
+        ([name for name, p in properties if terminology.kind(p) is Kind.NUMBER], _WITH_MARK),
+        ([name for name, p in properties if "isbn" in terminology.above(p)], _MANGLED_ISBN),
+    ]
+
+
 def settle_columns(
     store: Store, sources: Collection[str], vocabulary: Vocabulary, conventions: Conventions
 ) -> Iterator[tuple[str, Note]]:
     """Rewrite what can be settled, and give notes, by source, on what cannot."""
-    terminology, ids = vocabulary.terminology, store.source_ids()
+    ids = store.source_ids()
     # By number, the scan can skip the facts of all other sources.
     is_loaded = f"source IN ({', '.join(str(ids[name]) for name in sources) or 'NULL'})"
 
-    def columns(fits: Callable[[str], bool], shape: str) -> dict[_Heading, Column]:
-        names = [name for name, property_ in vocabulary.properties.items() if fits(property_)]
+    def columns(names: list[str], shape: str) -> dict[_Heading, Column]:
         found: dict[_Heading, Column] = defaultdict(dict)
         for *heading, value, record in store.connection.execute(
             f"""SELECT name, property, coalesce(field, ''), value, coalesce(min_by(record, facts.rowid), '')
@@ -67,9 +76,7 @@ def settle_columns(
             found[_Heading(*heading)][value] = record
         return found
 
-    dates = columns(lambda p: terminology.kind(p) is Kind.DATE, _YEAR_LAST)
-    numbers = columns(lambda p: terminology.kind(p) is Kind.NUMBER, _WITH_MARK)
-    isbns = columns(lambda p: "isbn" in terminology.above(p), _MANGLED_ISBN)
+    dates, numbers, isbns = (columns(*each) for each in open_to_doubt(vocabulary))
     # Whoever saved a file had one decimal mark, even for a column that does not show it.
     marks: dict[str, set[str | None]] = defaultdict(set)
     for heading, column in numbers.items():

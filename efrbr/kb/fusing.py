@@ -5,12 +5,15 @@ from efrbr.kb.store import Store
 from efrbr.kb.vocabulary import Vocabulary
 
 
+def links_to_works(vocabulary: Vocabulary) -> str:
+    """A condition for the facts that fusing reads."""
+    return one_of("property", (n for n, term in vocabulary.properties.items() if term == "manifestation_of"))
+
+
 def mark_as_fused(store: Store, source: str, vocabulary: Vocabulary) -> int:
     """Returns how many facts that added."""
     source_id = store.source_ids()[source]
-    links = one_of(
-        "property", (name for name, term in vocabulary.properties.items() if term == "manifestation_of")
-    )
+    links = links_to_works(vocabulary)
     added: int = store.connection.execute(
         f"""INSERT INTO facts SELECT source, subject, 'fused', 'yes', NULL, min_by(record, rowid), NULL
             FROM facts WHERE source = {source_id} AND {links} GROUP BY source, subject"""

@@ -1,7 +1,7 @@
 """Write what a loader yields into the store, and account for every record."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 import pyarrow as pa
@@ -33,56 +33,36 @@ def ingest(store: Store, name: str, format_: str, events: Iterable[Event], repla
             Note("", f"loading it again ends the repairs to it (facts withdrawn: {repaired:,})")
         )
     source = store.open_source(name, format_, replace)
-    writer = _Writer(store, source)
     with stopping(events):
-        for event in events:
-            if isinstance(event, Record):
-                writer.add_record(event)
-                account.records += event.is_counted
-                account.facts += len(event.facts)
-                account.notes += [Note(event.label, note) for note in event.notes]
-            elif isinstance(event, FactBatch):
-                writer.add_table(event.table)
-                account.records += event.table.num_rows if event.records is None else event.records
-                account.facts += event.table.num_rows
-            elif isinstance(event, Rejected):
-                account.rejected.append(event)
-            elif isinstance(event, Unmapped):
-                account.unmapped.setdefault(event.kind, Counter()).update(event.counts)
-            else:
-                account.notes.append(event)
-    writer.flush()
-    account.notes += [Unmapped.of(kind, counts) for kind, counts in account.unmapped.items()]
+        for batch in batches(events, account):
+            store.append(source, batch)
     store.count_records(source, account.records, len(account.rejected))
     return account
 
 
-class _Writer:
-    """Appends facts in the order in which they come, many at a time."""
-
-    def __init__(self, store: Store, source: int) -> None:
-        self._store = store
-        self._source = source
-        self._tables: list[pa.Table] = []
-        self._rows = FactRows()
-        self._waiting = 0
-
-    def add_record(self, record: Record) -> None:
-        self._rows.add(record.label, record.facts)
-        self._count(len(record.facts))
-
-    def add_table(self, table: pa.Table) -> None:
-        self._tables += [self._rows.take(), table] if self._rows else [table]
-        self._count(table.num_rows)
-
-    def flush(self) -> None:
-        if self._rows:
-            self._tables.append(self._rows.take())
-        if self._waiting:
-            self._store.append(self._source, pa.concat_tables(self._tables))
-        self._tables, self._waiting = [], 0
-
-    def _count(self, rows: int) -> None:
-        self._waiting += rows
-        if self._waiting >= _BATCH_ROWS:
-            self.flush()
+def batches(events: Iterable[Event], account: Account) -> Iterator[pa.Table]:
+    """The facts in the order in which they come, many at a time. All else goes to the account."""
+    tables: list[pa.Table] = []
+    rows, handed_on = FactRows(), account.facts
+    for event in events:
+        if isinstance(event, Record):
+            rows.add(event.label, event.facts)
+            account.records += event.is_counted
+            account.facts += len(event.facts)
+            account.notes += [Note(event.label, note) for note in event.notes]
+        elif isinstance(event, FactBatch):
+            tables += [rows.take(), event.table] if rows else [event.table]
+            account.records += event.table.num_rows if event.records is None else event.records
+            account.facts += event.table.num_rows
+        elif isinstance(event, Rejected):
+            account.rejected.append(event)
+        elif isinstance(event, Unmapped):
+            account.unmapped.setdefault(event.kind, Counter()).update(event.counts)
+        else:
+            account.notes.append(event)
+        if account.facts - handed_on >= _BATCH_ROWS:
+            yield pa.concat_tables([*tables, rows.take()])
+            tables, handed_on = [], account.facts
+    if account.facts > handed_on:
+        yield pa.concat_tables([*tables, rows.take()])
+    account.notes += [Unmapped.of(kind, counts) for kind, counts in account.unmapped.items()]

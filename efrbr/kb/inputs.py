@@ -36,7 +36,11 @@ EXPECTED = {Kind.NUMBER: "a number", Kind.DATE: "a date", Kind.CONCEPT: "a known
 
 
 def write_inputs(
-    connection: Connection, vocabulary: Vocabulary, write: WriteRelation, facts: str = "facts"
+    connection: Connection,
+    vocabulary: Vocabulary,
+    write: WriteRelation,
+    facts: str = "facts",
+    with_built_in: bool = True,
 ) -> pa.Table:
     """Returns the values that were kept as text: property, value, expected."""
     kinds = {name: vocabulary.terminology.kind(term) for name, term in vocabulary.properties.items()}
@@ -56,7 +60,7 @@ def write_inputs(
         property_terms=text_table(["name", "term"], vocabulary.properties.items()),
         concept_ids=text_table(["id", "term"], vocabulary.concept_ids.items()),
         read_values=read,
-        built_in=_typed_built_in(),
+        built_in=_typed_built_in().slice(0, None if with_built_in else 0),
         qualifier_terms=_read_qualifiers(connection, vocabulary, facts),
     ):
         write(STATED, f"SELECT c0, c1, c2 FROM ({typed}) UNION SELECT * FROM built_in")

@@ -7,8 +7,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from efrbr.kb import terms
-from efrbr.kb.sql import registered, text_table
-from efrbr.kb.store import Store
+from efrbr.kb.sql import Database, registered, text_table
 from efrbr.kb.terminology import Triple
 from efrbr.kb.vocabulary import Vocabulary
 
@@ -32,8 +31,8 @@ class Statement(NamedTuple):
 
 
 class Provenance:
-    def __init__(self, store: Store, vocabulary: Vocabulary) -> None:
-        self._connection = store.connection
+    def __init__(self, database: Database, vocabulary: Vocabulary) -> None:
+        self._connection = database
         self._vocabulary = vocabulary
         self._ids: dict[str, list[str]] = defaultdict(list)
         self._spellings: dict[str, list[str]] = defaultdict(list)
@@ -57,25 +56,27 @@ class Provenance:
         }
         found: dict[Triple, list[Statement]] = defaultdict(list)
         vocabulary, value_term = self._vocabulary, cache(self._vocabulary.value_term)
-        for row in self._select(wanted, ["subject", "property"], "ORDER BY facts.rowid"):
+        for row in self._select(wanted, ["subject", "property"]):
             property_ = vocabulary.property_term(row.property)
             found[vocabulary.id_term(row.subject), property_, value_term(row.value, property_)].append(row)
         return found
 
     def all_about(self, things: Collection[str]) -> dict[str, list[Statement]]:
         found: dict[str, list[Statement]] = defaultdict(list)
-        wanted = {(name,) for thing in things for name in self._ids_of(thing)}
-        for row in self._select(wanted, ["subject"], "ORDER BY facts.rowid"):
+        for row in self.having("subject", things):
             found[self._vocabulary.id_term(row.subject)].append(row)
         return found
+
+    def having(self, column: str, things: Collection[str]) -> list[Statement]:
+        """One of these things as their `subject`, or as their `value`."""
+        return self._select({(name,) for thing in things for name in self._ids_of(thing)}, [column])
 
     def first_mentions(self, things: Collection[str]) -> dict[str, Statement]:
         """The first statement about each thing, else the first that refers to it."""
         found: dict[str, Statement] = {}
         for column in ("subject", "value"):
             wanted = {(name,) for thing in things if thing not in found for name in self._ids_of(thing)}
-            first = f"QUALIFY row_number() OVER (PARTITION BY {column} ORDER BY facts.rowid) = 1"
-            for row in self._select(wanted, [column], first):
+            for row in self._select(wanted, [column], most=1, of_each=column):
                 found.setdefault(self._vocabulary.id_term(getattr(row, column)), row)
         return found
 
@@ -88,22 +89,26 @@ class Provenance:
         }
         for column in ("record", "subject"):
             wanted = {key[2:] for key in keys.values() if key[0] == column}
-            first = (
-                f"QUALIFY row_number() OVER (PARTITION BY source, {column} ORDER BY facts.rowid) <= {most}"
-            )
-            for row in self._select(wanted, [column], f"{first} ORDER BY facts.rowid"):
+            for row in self._select(wanted, [column], most, of_each=f"source, {column}"):
                 found[column, row.source, getattr(row, column)].append(row)
         return {statement: found[key] for statement, key in keys.items()}
 
     def _ids_of(self, thing: str) -> list[str]:
         return [terms.text_of(thing)] if terms.is_string(thing) else self._ids.get(thing, [])
 
-    def _select(self, wanted: Collection[tuple[str, ...]], columns: list[str], rest: str) -> list[Statement]:
+    def _select(
+        self, wanted: Collection[tuple[str, ...]], columns: list[str], most: int = 0, of_each: str = ""
+    ) -> list[Statement]:
+        """In the order of loading."""
         if not wanted:
             return []
+        rank = f"row_number() OVER (PARTITION BY {of_each} ORDER BY facts.rowid)" if most else "0"
         with registered(self._connection, wanted=text_table(columns, wanted)):
             rows = self._connection.execute(
-                f"""SELECT {_COLUMNS} FROM facts SEMI JOIN wanted USING ({", ".join(columns)})
-                    JOIN sources ON source = sources.id {rest}"""
+                f"""SELECT {_COLUMNS}
+                    FROM (SELECT source, subject, property, value, qualifiers, record, field,
+                                 facts.rowid AS place, {rank} AS nth
+                          FROM facts SEMI JOIN wanted USING ({", ".join(columns)})) found
+                    JOIN sources ON source = sources.id WHERE nth <= {most} ORDER BY place"""
             ).fetchall()
         return list(map(Statement._make, rows))

@@ -2,11 +2,32 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from typing import Any, Protocol
 
 import duckdb
 import pyarrow as pa
 
 Connection = duckdb.DuckDBPyConnection
+
+
+class Result(Protocol):
+    def fetchall(self) -> list[tuple[Any, ...]]: ...
+
+    def fetchmany(self, size: int, /) -> list[tuple[Any, ...]]: ...
+
+    def to_arrow_table(self) -> pa.Table: ...
+
+
+class Database(Protocol):
+    """DuckDB or Spark. Whoever takes one only reads, in SQL that both know (see `_spark/spelling.py`)."""
+
+    def execute(self, statement: str, /) -> Result: ...
+
+    def register(self, name: str, table: pa.Table, /) -> object: ...
+
+    def unregister(self, name: str, /) -> object: ...
+
+    def interrupt(self) -> None: ...
 
 
 def literal(text: str) -> str:
@@ -30,7 +51,7 @@ def text_table(columns: Sequence[str], rows: Iterable[Sequence[str | None]]) -> 
 
 
 @contextmanager
-def registered(connection: Connection, **tables: pa.Table) -> Iterator[None]:
+def registered(connection: Database, **tables: pa.Table) -> Iterator[None]:
     """Make Arrow tables readable by name for a while."""
     for name, table in tables.items():
         connection.register(name, table)

@@ -7,11 +7,12 @@ import pyarrow as pa
 
 from efrbr.kb.errors import did_you_mean, nearest
 from efrbr.kb.facts import Note
-from efrbr.kb.sql import one_of, registered, text_table
+from efrbr.kb.sql import Database, one_of, registered, text_table
 from efrbr.kb.store import Store
 from efrbr.kb.vocabulary import Vocabulary
 
 WITH_SOURCES = ("subject", "property", "value", "qualifiers", "source", "record", "field")
+_JOINED = "facts JOIN sources ON source = sources.id"
 Row = tuple[str, str, str, str | None]
 """Subject, property, value and qualifiers, as text. As qualifiers, None matches any and "" none."""
 
@@ -68,17 +69,24 @@ def with_rows_of(
         yield "rowid IN (FROM chosen)", [row for row in asked if asked[row] not in found]
 
 
-def doubts(store: Store, vocabulary: Vocabulary, unread: pa.Table | None) -> Iterator[tuple[str, Note]]:
+def doubts(database: Database, vocabulary: Vocabulary, unread: pa.Table | None) -> Iterator[tuple[str, Note]]:
     """By source: the values that were kept as text, and the names that the terminology does not have."""
-    joined = "facts JOIN sources ON source = sources.id"
+    yield from kept_as_text(database, unread)
+    yield from _undeclared(database, vocabulary)
+
+
+def kept_as_text(database: Database, unread: pa.Table | None) -> Iterator[tuple[str, Note]]:
     if unread is not None and unread.num_rows:
-        with registered(store.connection, unread=unread):
-            found = store.connection.execute(
+        with registered(database, unread=unread):
+            found = database.execute(
                 f"""SELECT name, record, property, value, expected
-                    FROM {joined} JOIN unread USING (property, value) ORDER BY facts.rowid"""
+                    FROM {_JOINED} JOIN unread USING (property, value) ORDER BY facts.rowid"""
             ).fetchall()
         for source, record, property_, value, expected in found:
             yield source, Note(record or "", f"{property_}: '{value}' is not {expected}, and is kept as text")
+
+
+def _undeclared(database: Database, vocabulary: Vocabulary) -> Iterator[tuple[str, Note]]:
     class_spellings = [name for name, property_ in vocabulary.properties.items() if property_ == "class"]
     terminology = vocabulary.declared
     for what, column, names, also, fits in (
@@ -94,8 +102,8 @@ def doubts(store: Store, vocabulary: Vocabulary, unread: pa.Table | None) -> Ite
         if not names:
             continue
         known = terminology.spellings(fits)
-        for source, record, name, count in store.connection.execute(
-            f"""SELECT name, min_by(record, facts.rowid), {column}, count(*) FROM {joined}
+        for source, record, name, count in database.execute(
+            f"""SELECT name, min_by(record, facts.rowid), {column}, count(*) FROM {_JOINED}
                 WHERE {one_of(column, names)} AND {also} GROUP BY name, {column} ORDER BY min(facts.rowid)"""
         ).fetchall():
             message = f"the {what} '{name}' is not in the terminology (facts that use it, all kept: {count})"

@@ -2,7 +2,7 @@
 
 import os
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -35,6 +35,18 @@ _writes = object()
 def _forget_settings() -> None:
     global _writes
     _writes = object()
+
+
+def source_called(name: str, sources: Collection[str], owner: str) -> str:
+    """A source's name from that, from a path to its file, or from a file name that only it has."""
+    for spelling in (name, name_of_file(name)):
+        if spelling in sources:
+            return spelling
+    same_file_name = [source for source in sources if Path(source).name == encodable(name)]
+    if len(same_file_name) == 1:
+        return same_file_name[0]
+    suggestions = same_file_name or nearest(encodable(name), (Path(source).name for source in sources))
+    raise StoreError(f"{owner}: no single source is called '{name}'. {did_you_mean(suggestions)}".strip())
 
 
 class Store:
@@ -220,18 +232,7 @@ class Store:
         return int(self.connection.execute(counted, [name]).fetchall()[0][0])
 
     def find_source(self, name: str) -> str:
-        """A source's name from that, from a path to its file, or from a file name that only it has."""
-        ids = self.source_ids()
-        for spelling in (name, name_of_file(name)):
-            if spelling in ids:
-                return spelling
-        same_file_name = [source for source in ids if Path(source).name == encodable(name)]
-        if len(same_file_name) == 1:
-            return same_file_name[0]
-        suggestions = same_file_name or nearest(encodable(name), (Path(source).name for source in ids))
-        raise StoreError(
-            f"{self.name}: no single source is called '{name}'. {did_you_mean(suggestions)}".strip()
-        )
+        return source_called(name, self.source_ids(), self.name)
 
     def drop_source(self, name: str) -> None:
         self._delete_source(self.source_ids()[self.find_source(name)])

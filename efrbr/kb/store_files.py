@@ -15,9 +15,10 @@ from weakref import WeakKeyDictionary
 
 import duckdb
 
-from efrbr.kb.errors import StoreError
+from efrbr.kb.errors import Error, StoreError
 
 FORMAT_VERSION = 1
+SPARK_MARK = "efrbr-spark.json"
 
 SCHEMA = f"""
     CREATE TABLE efrbr (key VARCHAR NOT NULL, value VARCHAR NOT NULL);
@@ -54,6 +55,14 @@ def is_store(path: Path) -> bool:
         return False
 
 
+def refuse_spark_folder(path: Path, error: type[Error]) -> None:
+    if os.path.exists(path / SPARK_MARK):  # noqa: PTH110 (it never raises)
+        raise error(
+            f"{path}: this is a knowledge base for Spark, which 'efrbr spark' and efrbr.open_spark open. "
+            "For what they do not offer, pull a part of it"
+        )
+
+
 def name_of_file(path: str | Path) -> str:
     """The same however the file is reached, so that loading it again replaces it."""
     return encodable(os.path.realpath(os.path.expanduser(path)))  # noqa: PTH111 (it allows any name)
@@ -69,6 +78,7 @@ def check_path(path: Path, is_new: bool) -> None:
     if is_new or is_store(path):
         return
     if path.is_dir():
+        refuse_spark_folder(path, StoreError)
         raise StoreError(f"{path}: this is a folder, not a knowledge base")
     if not os.access(path, os.R_OK):
         raise StoreError(f"{path}: there is no permission to read it")

@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from efrbr.kb import terms
-from efrbr.kb.sql import Connection, one_of, registered, text_table
+from efrbr.kb.sql import Database, one_of, registered, text_table
 from efrbr.kb.terminology import DECLARING, SOURCE_TRIPLE, Kind, Terminology, Triple, built_in, spelling
 from efrbr.kb.values import concept_referred_to, read_value
 
@@ -52,7 +52,7 @@ class Vocabulary:
         return Vocabulary(declared, declared.extended((), concepts, properties), *rest)
 
 
-def types_alike(connection: Connection, old: Vocabulary, new: Vocabulary) -> bool:
+def types_alike(connection: Database, old: Vocabulary, new: Vocabulary) -> bool:
     """Whether the facts that both know have the same terms in both."""
     shared = {name: term for name, term in new.properties.items() if name in old.properties}
     kinds = {name: new.terminology.kind(term) for name, term in shared.items()}
@@ -69,7 +69,7 @@ def types_alike(connection: Connection, old: Vocabulary, new: Vocabulary) -> boo
     return all(old.typed("", *pair) == new.typed("", *pair) for pair in values)
 
 
-def read_vocabulary(connection: Connection, with_headings: bool = False) -> Vocabulary:
+def read_vocabulary(connection: Database, with_headings: bool = False) -> Vocabulary:
     """The headings (`headings.py`) are left out unless they are asked for, or a class may be one."""
     spellings = [row[0] for row in connection.execute("SELECT DISTINCT property FROM facts").fetchall()]
     of_models = {name: terms.string(name) for name in spellings if name.startswith(SOURCE_TRIPLE)}
@@ -127,11 +127,11 @@ def read_vocabulary(connection: Connection, with_headings: bool = False) -> Voca
     return Vocabulary(declared, terminology, properties, ids, undeclared_properties, undeclared_classes)
 
 
-def qualifier_names(connection: Connection) -> list[str]:
+def qualifier_names(connection: Database) -> list[str]:
     return sorted({name for qualifiers in distinct_qualifiers(connection) for name in json.loads(qualifiers)})
 
 
-def distinct_qualifiers(connection: Connection, facts: str = "facts") -> list[str]:
+def distinct_qualifiers(connection: Database, facts: str = "facts") -> list[str]:
     found = connection.execute(f"SELECT DISTINCT qualifiers FROM {facts} WHERE qualifiers IS NOT NULL")
     return [qualifiers for (qualifiers,) in found.fetchall()]
 
@@ -145,7 +145,7 @@ def _with_declarations(declarations: list[Triple]) -> tuple[Terminology, set[str
     return built_in().extended(facts), declared_ids
 
 
-def _about(connection: Connection, subjects: set[str], properties: list[str]) -> list[tuple[str, str]]:
+def _about(connection: Database, subjects: set[str], properties: list[str]) -> list[tuple[str, str]]:
     if not subjects:
         return []
     with registered(connection, wanted=text_table(["id"], zip(subjects))):
@@ -155,7 +155,7 @@ def _about(connection: Connection, subjects: set[str], properties: list[str]) ->
         ).fetchall()
 
 
-def _subjects(connection: Connection, properties: list[str], values: list[str]) -> set[str]:
+def _subjects(connection: Database, properties: list[str], values: list[str]) -> set[str]:
     """Only ids that could be constants: a catalogue may have millions of other concepts."""
     rows = connection.execute(
         f"""SELECT DISTINCT subject FROM facts
@@ -166,7 +166,7 @@ def _subjects(connection: Connection, properties: list[str], values: list[str]) 
 
 
 def _used_as_entities(
-    connection: Connection,
+    connection: Database,
     ids: set[str],
     class_properties: list[str],
     classes: list[str],

@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from efrbr.kb.errors import LoadError, did_you_mean, nearest
-from efrbr.kb.store_files import name_of_file
+from efrbr.kb.store_files import name_of_file, refuse_spark_folder
 
 EXAMPLES_FOLDER = Path(__file__).parent.parent / "examples"
 _EXAMPLE = "example:"
@@ -47,6 +47,7 @@ def files_in(folder: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
     """All that is in and below a folder and is not hidden. Links are followed, but not round in a circle."""
     if (resolved := folder.resolve()) in above:
         return
+    refuse_spark_folder(folder, LoadError)
     try:
         for path in sorted(folder.iterdir()):
             if not path.name.startswith("."):

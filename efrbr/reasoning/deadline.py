@@ -5,10 +5,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-import duckdb
-
 from efrbr.kb.errors import Error, TimeLimitError
-from efrbr.kb.sql import Connection
+from efrbr.kb.sql import Database
 
 
 class Deadline:
@@ -29,7 +27,7 @@ class Deadline:
         return TimeLimitError(f"stopped at the time limit of {self._seconds:g} s")
 
     @contextmanager
-    def interrupting(self, connection: Connection) -> Iterator[None]:
+    def interrupting(self, connection: Database) -> Iterator[None]:
         """Cut short whatever statement is running when time is up."""
         if self._end is None:
             yield
@@ -47,7 +45,7 @@ class Deadline:
         watcher.start()
         try:
             yield
-        except duckdb.Error:
+        except Exception:
             if self.remaining() == 0:
                 raise self.error() from None
             raise

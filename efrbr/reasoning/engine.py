@@ -11,8 +11,8 @@ from typing import NamedTuple
 from efrbr.kb import terms
 from efrbr.kb.errors import Error
 from efrbr.kb.headings import HEADING
-from efrbr.kb.store import Store
-from efrbr.reasoning.closure import terminology_relations
+from efrbr.reasoning.backend import Backend
+from efrbr.reasoning.building import terminology_relations
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.derivation.model import LazyModel
 from efrbr.reasoning.language.syntax import (
@@ -34,9 +34,7 @@ from efrbr.reasoning.planning.split import Split, split_off
 from efrbr.reasoning.program import VIOLATION
 from efrbr.reasoning.solver import text
 from efrbr.reasoning.solver.process import Model, run_clingo
-from efrbr.reasoning.sql.dialect import DuckDbDialect
 from efrbr.reasoning.sql.evaluator import Evaluator
-from efrbr.reasoning.sql.session import Session
 from efrbr.reasoning.stored import Stored
 from efrbr.reasoning.terminology_rules import graph_for
 
@@ -51,13 +49,12 @@ class Solution(NamedTuple):
 class Engine:
     """For one state of the facts and one set of users' rules."""
 
-    def __init__(self, store: Store, dialect: DuckDbDialect, stored: Stored, rules: Sequence[Rule]) -> None:
-        self._store = store
-        self._dialect = dialect
+    def __init__(self, backend: Backend, stored: Stored, rules: Sequence[Rule]) -> None:
+        self._backend = backend
         self._stored = stored
         self._rules = rules
-        self._small = terminology_relations(store, stored)
-        self._indexes = Indexes(store, stored)
+        self._small = terminology_relations(backend.database, stored)
+        self._indexes = Indexes(backend.database, stored, backend.most_indexed_rows)
         self._planner: Planner | None = None
         self._shapes: Shapes | None = None
         self._is_satisfiable = False
@@ -75,7 +72,7 @@ class Engine:
         if engine not in ENGINES:
             raise Error(f"there is no engine '{engine}'; there are: {', '.join(ENGINES)}")
         if engine == "clingo":
-            with self._session(deadline) as session:
+            with self._backend.session(deadline) as session:
                 inputs = Evaluator(self._inputs_planner, session)
                 program = text.whole_program(inputs, [*self._rules, *query_rules], goals)
                 return [_solution(model, {}) for model in self._solve(program, goals, models, deadline)]
@@ -97,7 +94,7 @@ class Engine:
     def evaluator(self, deadline: Deadline, query_rules: Sequence[Rule] = ()) -> Iterator[Evaluator]:
         """For the stratified part."""
         planner = self._planned(deadline)
-        with self._session(deadline) as session, planner.graph.extended(query_rules):
+        with self._backend.session(deadline) as session, planner.graph.extended(query_rules):
             yield Evaluator(planner, session)
 
     def facts_for_solver(self, evaluator: Evaluator, split: Split) -> Iterator[str]:
@@ -118,7 +115,7 @@ class Engine:
         return with_id, with_name
 
     def with_rules(self, rules: Sequence[Rule]) -> "Engine":
-        return Engine(self._store, self._dialect, self._stored, rules)
+        return Engine(self._backend, self._stored, rules)
 
     def graph(self, deadline: Deadline) -> Graph:
         return self._planned(deadline).graph
@@ -157,13 +154,8 @@ class Engine:
             yield LazyModel(rules, in_bulk, self._indexes.patient(), solve, deadline)
 
     def program_text(self) -> Iterator[str]:
-        with self._session(Deadline()) as session:
+        with self._backend.session(Deadline()) as session:
             yield from text.whole_program(Evaluator(self._inputs_planner, session), self._rules, None)
-
-    @contextmanager
-    def _session(self, deadline: Deadline) -> Iterator[Session]:
-        with self._store.transaction(keep=False), deadline.interrupting(self._store.connection):
-            yield Session(self._store.connection, self._dialect, deadline)
 
     @cached_property
     def _inputs_planner(self) -> Planner:
@@ -171,7 +163,7 @@ class Engine:
 
     def _planned(self, deadline: Deadline) -> Planner:
         if self._planner is None:
-            with self._session(deadline) as session:
+            with self._backend.session(deadline) as session:
                 self._planner = Planner(graph_for(self._rules, self._stored, self._small, session))
         return self._planner
 
@@ -206,7 +198,7 @@ class Engine:
     ) -> list[list[Row]] | None:
         """None if the question is not a selective one."""
         # Checks read every fact, so looking rows up would only be given up on.
-        if _asks_for_findings(goals):
+        if _asks_for_findings(goals) or (goals and not self._backend.looks_up_answers):
             return None
         lookups = LookupEvaluator(
             self._planned(deadline), self._indexes.for_question(), parameters=parameters

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from efrbr.kb import terms
 from efrbr.kb.models import TYPE_PROPERTY, models_signalled_by, table_rows, term_of
-from efrbr.kb.sql import Connection, one_of
+from efrbr.kb.sql import Database, one_of
 from efrbr.kb.terminology import SOURCE_TRIPLE
 from efrbr.kb.vocabulary import Vocabulary
 from efrbr.reasoning.language.syntax import Signature
@@ -19,7 +19,7 @@ MAPPED, MAPPED_QUALIFIER = ("_mapped", 3), ("_mapped_qualifier", 6)
 _SOURCE_TERM, _SOURCE_IRI = ("_source_term", 2), ("_source_iri", 2)
 
 
-def models_in(connection: Connection, vocabulary: Vocabulary) -> frozenset[str]:
+def models_in(connection: Database, vocabulary: Vocabulary) -> frozenset[str]:
     predicates = _predicates(vocabulary)
     if not predicates:
         return frozenset()
@@ -45,7 +45,7 @@ def listed_relations(packs: Packs, vocabulary: Vocabulary) -> dict[Signature, Ro
     }
 
 
-def mapped_qualifier_names(connection: Connection, stored: Stored) -> list[str]:
+def mapped_qualifier_names(connection: Database, stored: Stored) -> list[str]:
     if MAPPED_QUALIFIER not in stored:
         return []
     return [

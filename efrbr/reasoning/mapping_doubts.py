@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from efrbr.kb import terms
 from efrbr.kb.facts import Note
 from efrbr.kb.inputs import EXPECTED, SPAN, as_string_term
-from efrbr.kb.sql import literal, one_of
-from efrbr.kb.store import Store
+from efrbr.kb.sql import Database, literal, one_of
 from efrbr.kb.terminology import SOURCE_TRIPLE, Kind, spelling
 from efrbr.kb.vocabulary import Vocabulary
 from efrbr.kb.wording import counted
@@ -21,7 +20,7 @@ _RECORDS = f"""(
     WHERE starts_with(property, {literal(SOURCE_TRIPLE)}) GROUP BY subject)"""
 
 
-def mapping_doubts(store: Store, stored: Stored, vocabulary: Vocabulary) -> Iterator[tuple[str, Note]]:
+def mapping_doubts(database: Database, stored: Stored, vocabulary: Vocabulary) -> Iterator[tuple[str, Note]]:
     """By source."""
     if _PLACED not in stored:
         return
@@ -31,7 +30,7 @@ def mapping_doubts(store: Store, stored: Stored, vocabulary: Vocabulary) -> Iter
     ]
     # A concept that is no listed value, such as a broader one, has a string as its id.
     typed = [p for p in typed if terminology.kind(p) is not Kind.CONCEPT or terminology.has_listed_values(p)]
-    for source, record, property_, value in store.connection.execute(
+    for source, record, property_, value in database.execute(
         f"""SELECT DISTINCT source, record, c4, c5 FROM {stored[_PLACED].table} JOIN {_RECORDS} ON c0 = node
             WHERE {one_of("c4", typed)} AND starts_with(c5, '"')
                 AND c5 NOT IN (SELECT c0 FROM {stored[SPAN].table}) ORDER BY ALL"""
@@ -40,7 +39,7 @@ def mapping_doubts(store: Store, stored: Stored, vocabulary: Vocabulary) -> Iter
         message = f"{spelling(property_)}: '{terms.text_of(value)}' is not {expected}, and is kept as text"
         yield source, Note(record, message)
     unplaced: dict[str, Counter[str]] = defaultdict(Counter)
-    for source, property_, count in store.connection.execute(
+    for source, property_, count in database.execute(
         f"""SELECT source, c1, count(*) FROM {stored[_UNPLACED].table} JOIN {_RECORDS} ON c0 = node
             GROUP BY ALL"""
     ).fetchall():

@@ -1,6 +1,7 @@
 """One state of the facts with one set of rules, ready to be asked."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -8,23 +9,23 @@ import pyarrow as pa
 
 from efrbr.kb.errors import NoAnswerSetError
 from efrbr.kb.provenance import Provenance
-from efrbr.kb.sql import text_table
-from efrbr.kb.store import Store
 from efrbr.kb.vocabulary import Vocabulary
+from efrbr.reasoning.backend import Backend
 from efrbr.reasoning.checks.catalogue import Catalogue
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.engine import Engine, Solution
-from efrbr.reasoning.language.syntax import Atom, Rule, atoms, ground_term, head_atoms
+from efrbr.reasoning.language.syntax import Atom, Rule, atoms, ground_term, head_atoms, is_ground
 from efrbr.reasoning.packs import check_rules
 from efrbr.reasoning.program import Program
 from efrbr.reasoning.proofs.clash import clash
 from efrbr.reasoning.proofs.steps import tree_lines
 from efrbr.reasoning.query.compiler import CompiledQuery, compile_query, errors_in
+from efrbr.reasoning.sql.session import Session
 
 
 @dataclass
 class Prepared:
-    store: Store
+    backend: Backend
     program: Program
     engine: Engine
     vocabulary: Vocabulary
@@ -43,7 +44,7 @@ class Prepared:
 
     @cached_property
     def provenance(self) -> Provenance:
-        return Provenance(self.store, self.vocabulary)
+        return Provenance(self.backend.database, self.vocabulary)
 
     def compile(self, text: str, select: Sequence[str], deadline: Deadline) -> CompiledQuery:
         query = compile_query(text, select, self.vocabulary, self.predicates)
@@ -68,22 +69,40 @@ class Prepared:
             raise NoAnswerSetError(f"with the added rules, {cause}")
         return found[0]
 
-    def table(self, goal: Atom, deadline: Deadline, rules: Sequence[Rule] = ()) -> pa.Table:
-        """`consequences` for one goal that may have millions of rows, in the columns c0, c1…"""
-        needs_solver = self.engine.needs_solver(goal, rules, deadline)
-        rows = self.consequences([goal] * needs_solver, "auto", deadline, rules).rows[goal.signature]
+    @contextmanager
+    def selects(
+        self, goals: Sequence[Atom], deadline: Deadline, rules: Sequence[Rule] = ()
+    ) -> Iterator[tuple[Session, list[str | None]]]:
+        """`consequences` for goals that may have millions of rows: a statement for each that can have any."""
+        searched = [goal for goal in goals if self.engine.needs_solver(goal, rules, deadline)]
+        solved = self.consequences(searched, "auto", deadline, rules).rows
         with self.engine.evaluator(deadline, rules) as in_bulk:
-            if not needs_solver and (select := in_bulk.select(goal)):
-                return self.store.connection.sql(select).to_arrow_table()
-        return text_table([f"c{n}" for n in range(len(goal.arguments))], rows)
+
+            def select(goal: Atom) -> str | None:
+                if goal not in searched:
+                    return in_bulk.select(goal)
+                fixed = [(n, str(term)) for n, term in enumerate(goal.arguments) if is_ground(term)]
+                rows = [row or ("",) for row in solved[goal.signature] if all(row[n] == c for n, c in fixed)]
+                return f"SELECT * FROM {in_bulk.session.upload(rows, len(rows[0])).name}" if rows else None
+
+            yield in_bulk.session, list(map(select, goals))
+
+    def table(self, goal: Atom, deadline: Deadline, rules: Sequence[Rule] = ()) -> pa.Table:
+        """In the columns c0, c1…"""
+        with self.selects([goal], deadline, rules) as (session, [select]):
+            return session.execute(select or session.dialect.nothing(len(goal.arguments))).to_arrow_table()
 
     def answers(self, query: CompiledQuery, engine: str, deadline: Deadline) -> Solution:
+        return self.consequences(query.goals, engine, deadline, self.rules_of(query, engine, deadline))
+
+    def rules_of(self, query: CompiledQuery, engine: str, deadline: Deadline) -> list[Rule]:
+        """For the answers and their columns."""
         rules = [*query.rules, *query.display_rules]
-        if engine == "auto" and self.engine.needs_solver(query.answer, rules, deadline):
-            # Solved together, the columns would take the name of everything in the catalogue to clingo.
-            answers = self.consequences([query.answer], engine, deadline, query.rules).rows[
-                query.answer.signature
-            ]
-            known = (Rule(Atom(query.answer.predicate, (ground_term(row[0]),)), ()) for row in answers)
-            rules = [*known, *(rule for rule in rules if rule.head != query.answer)]
-        return self.consequences(query.goals, engine, deadline, rules)
+        if engine != "auto" or not self.engine.needs_solver(query.answer, rules, deadline):
+            return rules
+        # Solved together, the columns would take the name of everything in the catalogue to clingo.
+        answers = self.consequences([query.answer], engine, deadline, query.rules).rows[
+            query.answer.signature
+        ]
+        known = (Rule(Atom(query.answer.predicate, (ground_term(row[0]),)), ()) for row in answers)
+        return [*known, *(rule for rule in rules if rule.head != query.answer)]

@@ -1,44 +1,38 @@
 """Users' rules over a store, with everything derived from the two kept up to date."""
 
-import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from pathlib import Path
 
 from efrbr.kb import saved_rules, terms
-from efrbr.kb.errors import RuleWarning
 from efrbr.kb.inputs import FOLDED
 from efrbr.kb.store import Store
 from efrbr.kb.vocabulary import Vocabulary, read_vocabulary
+from efrbr.reasoning.backend import Embedded
 from efrbr.reasoning.closure import Closure, build_closure, read_closure, stamp_of
 from efrbr.reasoning.deadline import Deadline
-from efrbr.reasoning.engine import Engine
 from efrbr.reasoning.given import Frames, Given, with_frames
 from efrbr.reasoning.language.parser import parse
 from efrbr.reasoning.language.source_text import SourceText
-from efrbr.reasoning.language.statements import SHOWN_TERM, Parsed
-from efrbr.reasoning.language.syntax import Atom, Rule, Signature, atoms, general_atom, head_atoms
-from efrbr.reasoning.lint.decimals import decimals_in_arithmetic
-from efrbr.reasoning.mapping import Reader, mapped_qualifier_names
-from efrbr.reasoning.prepared import Prepared
-from efrbr.reasoning.program import VIOLATION, Program
+from efrbr.reasoning.language.syntax import Rule, Signature, general_atom, head_atoms
+from efrbr.reasoning.mapping import Reader
+from efrbr.reasoning.preparer import Preparer, mentioned_in
+from efrbr.reasoning.program import VIOLATION
 from efrbr.reasoning.rulebook import Rulebook
-from efrbr.reasoning.sql.dialect import DuckDbDialect
 from efrbr.reasoning.updating.update import update_closure
 from efrbr.reasoning.workspace import Workspace, workspace
 
 
-class Reasoner:
+class Reasoner(Preparer):
     def __init__(self, store: Store, reader: Reader) -> None:
+        super().__init__(backend := Embedded(store))
         self._store = store
         self._reader = reader
-        self._dialect = DuckDbDialect(store.connection)
-        self._rulebook = Rulebook()
+        self._dialect = backend.dialect
         self._rules_stamp: str | None = None
         self._closure: Closure | None = None
         self._given: tuple[Closure, Frames, Given] | None = None
-        self._prepared: dict[tuple[bool, bool], Prepared] = {}
 
     @property
     def rulebook(self) -> Rulebook:
@@ -47,9 +41,6 @@ class Reasoner:
             self.use(replace(self._rulebook, saved=saved_rules.saved_rules(self._store)))
             self._rules_stamp = stamp
         return self._rulebook
-
-    def use(self, rulebook: Rulebook) -> None:
-        self._rulebook, self._prepared = rulebook, {}
 
     def rebuild(self, vocabulary: Vocabulary) -> Closure:
         """Call it in the transaction that changed the facts. If that is rolled back, the stamps differ."""
@@ -75,17 +66,16 @@ class Reasoner:
             raise
 
     def stated_vocabulary(self) -> Vocabulary:
-        """Without what rules bring in, and without inferring anything."""
         closure = self._fresh_closure()
         return closure.vocabulary if closure else read_vocabulary(self._store.connection)
 
-    def prepared(self, with_checks: bool = False, with_automatic: bool = True) -> Prepared:
-        self.closure()
-        rulebook = self.rulebook
-        if (key := (with_checks, with_automatic)) not in self._prepared:
-            extra = [] if with_automatic else [Rule(Atom("_without_automatic", ()), ())]
-            self._prepared[key] = self.prepared_for(rulebook, with_checks, extra)
-        return self._prepared[key]
+    def _with_frames(self, closure: Closure, frames: Frames) -> Given:
+        """Only one set of frames can be in use at a time."""
+        if not self._given or self._given[0] is not closure or self._given[1] is not frames:
+            self._given = None
+            given = with_frames(self._store.connection, closure.stored, frames, closure.vocabulary)
+            self._given = closure, frames, given
+        return self._given[2]
 
     def workspace(
         self, closure: Closure, rules: Sequence[Rule], deadline: Deadline
@@ -100,33 +90,6 @@ class Reasoner:
         found = self._store.connection.execute(f"SELECT 1 FROM {strings} WHERE c0 = ?", [term]).fetchall()
         return bool(found) or not terms.is_string(term)
 
-    def prepared_with(self, program: Parsed) -> tuple[Prepared, list[Atom]]:
-        """With a further program for one run, and the predicates that they show."""
-        rulebook = self.rulebook.with_rules({"": program})
-        parts = list(rulebook.parts.values())
-        prepared = self.prepared_for(rulebook, VIOLATION in _mentioned(parts))
-        return prepared, _shown(parts, prepared.program)
-
-    def prepared_for(self, rulebook: Rulebook, with_checks: bool, extra: Sequence[Rule] = ()) -> Prepared:
-        """Only one set of frames can be in use at a time."""
-        closure, connection = self.closure(), self._store.connection
-        if not self._given or self._given[0] is not closure or self._given[1] is not rulebook.frames:
-            self._given = None
-            given = with_frames(connection, closure.stored, rulebook.frames, closure.vocabulary)
-            self._given = closure, rulebook.frames, given
-        stored, samples = self._given[2]
-        program = rulebook.program(samples)
-        program = replace(program, rules=(*program.rules, *extra))
-        program = program.with_checks() if with_checks else program
-        for message in decimals_in_arithmetic([*program.written, *samples], connection, stored):
-            warnings.warn(message, RuleWarning, stacklevel=2)
-        terminology = program.extend(closure.vocabulary.terminology)
-        if qualifiers := mapped_qualifier_names(connection, stored):
-            terminology = terminology.extended(properties=qualifiers)
-        engine = Engine(self._store, self._dialect, stored, program.rules)
-        terminology = terminology.with_headings(engine.headings)
-        return Prepared(self._store, program, engine, replace(closure.vocabulary, terminology=terminology))
-
     def vocabulary(self) -> Vocabulary:
         return self.prepared().vocabulary
 
@@ -138,17 +101,4 @@ class Reasoner:
 
     def program_text(self) -> Iterator[str]:
         parts = list(self.rulebook.parts.values())
-        return self.prepared(with_checks=VIOLATION in _mentioned(parts)).engine.program_text()
-
-
-def _mentioned(parts: Sequence[Parsed]) -> set[Signature]:
-    shown = {signature for part in parts for signature in part.shown or ()}
-    return shown | {atom.signature for part in parts for atom in atoms(tuple(part.rules))}
-
-
-def _shown(parts: Sequence[Parsed], program: Program) -> list[Atom]:
-    defined = program.defined()
-    if all(part.shown is None for part in parts):
-        return defined
-    listed = dict.fromkeys(signature for part in parts for signature in part.shown or ())
-    return [*map(general_atom, listed), *(atom for atom in defined if atom.signature == SHOWN_TERM)]
+        return self.prepared(with_checks=VIOLATION in mentioned_in(parts)).engine.program_text()

@@ -5,12 +5,13 @@ from contextlib import contextmanager
 
 from efrbr.kb.inputs import as_string_term
 from efrbr.kb.store import Store
-from efrbr.reasoning.closure import measured_sizes, terminology_relations
+from efrbr.reasoning.building import measured_sizes, terminology_relations
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.language.syntax import Rule, general_atom, head_atoms
 from efrbr.reasoning.planning.graph import Graph
 from efrbr.reasoning.planning.planner import Planner
-from efrbr.reasoning.sql.dialect import DuckDbDialect
+from efrbr.reasoning.sql.duckdb_dialect import DuckDbDialect
+from efrbr.reasoning.sql.duckdb_session import DuckDbSession
 from efrbr.reasoning.sql.evaluator import Evaluator
 from efrbr.reasoning.sql.session import Session, Table
 from efrbr.reasoning.stored import Stored, StoredRelation
@@ -52,8 +53,8 @@ def workspace(
     store: Store, dialect: DuckDbDialect, stored: Stored, rules: Sequence[Rule], deadline: Deadline
 ) -> Iterator[Workspace]:
     """Use it in a transaction."""
-    graph = Graph((), dict(stored), terminology_relations(store, stored))
-    session = Session(store.connection, dialect, deadline)
+    graph = Graph((), dict(stored), terminology_relations(store.connection, stored))
+    session = DuckDbSession(store.connection, dialect, deadline)
     with graph.extended(rules), deadline.interrupting(store.connection):
         # Guesses of size are far off after many rules, and one wrong join would be quadratic.
         planner = Planner(graph, {atom.signature for rule in rules for atom in head_atoms(rule)})

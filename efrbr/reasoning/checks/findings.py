@@ -1,7 +1,7 @@
 """Running the checks."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from efrbr.kb import terms
@@ -66,10 +66,12 @@ class Selection:
 
     def among(self, rows: Sequence[Sequence[str]]) -> list[Finding]:
         """Errors first, then by check and entity."""
+        ranks = self.ranks({row[0] for row in rows})
+        return sorted({Finding(*row) for row in rows if row[0] in ranks}, key=lambda f: (ranks[f.check], f))
+
+    def ranks(self, checks: Iterable[str]) -> dict[str, int]:
+        """Of those that are wanted."""
         order = {term: n for n, term in enumerate(self.catalogue.checks)}
-        wanted = {
-            check: (self.catalogue.check(check).severity, order.get(check, len(order)))
-            for check in {row[0] for row in rows}
-            if check in self
-        }
-        return sorted({Finding(*row) for row in rows if row[0] in wanted}, key=lambda f: (wanted[f.check], f))
+        wanted = (check for check in checks if check in self)
+        ranked = sorted(wanted, key=lambda c: (self.catalogue.check(c).severity, order.get(c, len(order)), c))
+        return {check: n for n, check in enumerate(ranked)}

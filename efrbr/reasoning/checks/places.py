@@ -23,7 +23,7 @@ class Places:
         properties = {(property_,) for _, property_ in pairs}
         below = self._model.rows(("_at_or_below", 2), (1,), properties)
         lower = {p: list(dict.fromkeys([p, *(row[0] for row in below[p,])])) for (p,) in properties}
-        former = self._former_ids({thing for thing, _ in pairs})
+        former = former_ids(self._model, {thing for thing, _ in pairs})
         stated = self._provenance.about(
             (old, q) for thing, p in pairs for old in former[thing] for q in lower[p]
         )
@@ -53,10 +53,11 @@ class Places:
     def properties_among(self, arguments: Sequence[str]) -> list[str]:
         return [a for a in arguments if a in self._terminology.concepts and self._terminology.is_property(a)]
 
-    def _former_ids(self, things: Iterable[str]) -> dict[str, list[str]]:
-        former = {thing: [thing] for thing in things}
-        for signature in (("_replaced", 2), ("_fused_with", 2)):
-            found = self._model.rows(signature, (1,), zip(former))
-            for thing, ids in former.items():
-                ids += [row[0] for row in found[thing,]]
-        return former
+
+def former_ids(model: LazyModel, things: Iterable[str]) -> dict[str, list[str]]:
+    former = {thing: [thing] for thing in things}
+    for signature in (("_replaced", 2), ("_fused_with", 2)):
+        found = model.rows(signature, (1,), zip(former))
+        for thing, ids in former.items():
+            ids += [row[0] for row in found[thing,]]
+    return former

@@ -12,7 +12,7 @@ from efrbr.reasoning.lookup.evaluator import LookupEvaluator
 from efrbr.reasoning.lookup.indexes import Indexes, Row, enter
 from efrbr.reasoning.planning.graph import Node
 from efrbr.reasoning.planning.recursion import plan_recursion
-from efrbr.reasoning.sql.body import Demand
+from efrbr.reasoning.sql.body import Demand, limited
 from efrbr.reasoning.sql.evaluator import Evaluator
 from efrbr.reasoning.stored import Size
 
@@ -141,9 +141,6 @@ class LazyModel:
         if not positions:
             return self._in_bulk.rows(atom)
         table = session.upload(wanted, len(positions))
-        relation = self._in_bulk.relation(atom, {}, Demand(positions, table.name, table.rows))
-        if relation is None:
-            return []
-        is_wanted = " AND ".join(f"found.c{position} = wanted.c{n}" for n, position in enumerate(positions))
-        select = f"SELECT DISTINCT found.* FROM {relation} found SEMI JOIN {table.name} wanted ON {is_wanted}"
-        return session.execute(select).fetchall()
+        demand = Demand(positions, table.name, table.rows)
+        relation = limited(self._in_bulk.relation(atom, {}, demand), demand)
+        return session.execute(f"SELECT DISTINCT * FROM {relation}").fetchall() if relation else []

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from efrbr.kb.inputs import STATED
-from efrbr.kb.sql import Connection
+from efrbr.kb.sql import Database
 from efrbr.kb.terminology import spelling
 from efrbr.reasoning.language.catalogue_values import (
     ANY_PROPERTY,
@@ -16,7 +16,7 @@ from efrbr.reasoning.language.syntax import Aggregate, Directive, Operation, Rul
 from efrbr.reasoning.stored import Stored
 
 
-def decimals_in_arithmetic(rules: Sequence[Rule], connection: Connection, stored: Stored) -> Iterator[str]:
+def decimals_in_arithmetic(rules: Sequence[Rule], connection: Database, stored: Stored) -> Iterator[str]:
     """clingo computes with integers only, and skips every other value."""
     computing = {rule: operands for rule in rules if (operands := _operands(rule))}
     if not computing:

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from functools import cache
 
-from efrbr.kb.store import Store
-from efrbr.reasoning.closure import terminology_relations
+from efrbr.kb.sql import one_of
+from efrbr.reasoning.building import terminology_relations
 from efrbr.reasoning.language.diagnostics import Diagnostic, RefusedRulesError
 from efrbr.reasoning.language.statements import Parsed
 from efrbr.reasoning.lint.concepts import unknown_concepts
@@ -14,7 +14,7 @@ from efrbr.reasoning.lint.predicates import unknown_functions, unknown_predicate
 from efrbr.reasoning.lint.values import long_integers, mixed_types
 from efrbr.reasoning.lint.variables import lone_variables
 from efrbr.reasoning.planning.graph import Graph
-from efrbr.reasoning.reasoner import Reasoner
+from efrbr.reasoning.preparer import Preparer
 from efrbr.reasoning.rulebook import Rulebook
 
 _CHECKS = (
@@ -27,9 +27,7 @@ _CHECKS = (
 )
 
 
-def review(
-    store: Store, reasoner: Reasoner, rulebook: Rulebook, parts: Mapping[str, Parsed]
-) -> list[Diagnostic]:
+def review(reasoner: Preparer, rulebook: Rulebook, parts: Mapping[str, Parsed]) -> list[Diagnostic]:
     """Of rules that are to join a rulebook, in the order of their lines. Nothing of theirs is run."""
     errors = [error for part in parts.values() for error in part.errors]
     # With a statement unread, every use of its head would look wrong too.
@@ -41,14 +39,16 @@ def review(
     except RefusedRulesError as refused:
         return sorted([*errors, *refused.diagnostics])
 
+    database = reasoner.backend.database
+
     @cache
     def graph() -> Graph:
         stored = reasoner.closure().stored
-        return Graph(program.rules, stored, terminology_relations(store, stored))
+        return Graph(program.rules, stored, terminology_relations(database, stored))
 
     def is_id(text: str) -> bool:
         return bool(
-            store.connection.execute("SELECT 1 FROM facts WHERE subject = ? LIMIT 1", [text]).fetchall()
+            database.execute(f"SELECT 1 FROM facts WHERE {one_of('subject', [text])} LIMIT 1").fetchall()
         )
 
     vocabulary, found = reasoner.stated_vocabulary(), {(e.file, e.line, e.column): e for e in errors}

@@ -1,6 +1,5 @@
 """Finding a few rows of a stored relation by the value of one argument."""
 
-import math
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -11,8 +10,7 @@ from typing import cast
 import numpy as np
 import pyarrow as pa
 
-from efrbr.kb.sql import one_of
-from efrbr.kb.store import Store
+from efrbr.kb.sql import Database, one_of
 from efrbr.reasoning.planning.graph import Node
 from efrbr.reasoning.stored import Size, Stored
 
@@ -20,8 +18,6 @@ Row = tuple[str, ...]
 Rows = Collection[Row]
 
 _LARGEST_INDEXED = 5_000_000
-_BYTES_PER_ROW = 80
-_SHARE_OF_MEMORY = 0.15
 _ALWAYS_INDEXED = 5_000
 # Making an index costs about as much as a dozen scans, so a single question should not pay for it.
 _QUESTIONS_BEFORE_INDEXING = 2
@@ -82,9 +78,9 @@ class _Texts:
 class Indexes:
     """For one state of the facts. Only what is asked for again and again is held in memory."""
 
-    def __init__(self, store: Store, stored: Stored) -> None:
-        self._connection = store.connection
-        self._most_rows = (store.memory_limit or math.inf) * _SHARE_OF_MEMORY / _BYTES_PER_ROW
+    def __init__(self, database: Database, stored: Stored, most_rows: float) -> None:
+        self._connection = database
+        self._most_rows = most_rows
         self._stored = stored
         self._tables: dict[Node, list[_Texts | None]] = {}
         self._sizes: dict[Node, Size] = {}
@@ -165,7 +161,7 @@ class Indexes:
                 None if node.key and n == relation.key_position else f"c{n}" for n in range(node.signature[1])
             ]
             select = f"SELECT {', '.join(filter(None, names))} FROM {relation.scan([node.key])}"
-            table = self._connection.sql(select).to_arrow_table()
+            table = self._connection.execute(select).to_arrow_table()
             self._tables[node] = [_Texts(table[name]) if name else None for name in names]
         return self._tables[node]
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import product
 
 import pandas as pd
@@ -13,7 +13,9 @@ from efrbr.kb.errors import Error
 from efrbr.kb.term_order import value_order
 from efrbr.kb.terminology import Kind
 from efrbr.reasoning.deadline import Deadline
+from efrbr.reasoning.language.syntax import Signature
 from efrbr.reasoning.prepared import Prepared
+from efrbr.reasoning.query.compiler import CompiledQuery
 from efrbr.reasoning.query.frames import exact_series
 from efrbr.reasoning.query.results import without_vaguer_dates
 
@@ -24,27 +26,39 @@ _PERIOD = re.compile(rf"({'|'.join(_YEARS)})\s*\((.*)\)", re.IGNORECASE | re.DOT
 def count_frame(
     prepared: Prepared, text: str, by: Sequence[str], engine: str, deadline: Deadline
 ) -> pd.DataFrame:
-    periods = list(map(_PERIOD.fullmatch, by))
-    paths = [period[2] if period else heading for period, heading in zip(periods, by, strict=True)]
-    query = prepared.compile(text, paths, deadline)
-    for period, column in zip(periods, query.columns, strict=True):
-        if period and column.kind not in (Kind.DATE, Kind.UNDECLARED):
-            raise Error(f"{period[0]}: {period[1]} needs a path to dates")
+    query, years = counting_query(prepared, text, by, deadline)
     goals = [query.answer, *(column.goal for column in query.columns)]
     rows = prepared.consequences(goals, engine, deadline, [*query.rules, *query.display_rules]).rows
-    groups = [
-        _groups(rows[column.goal.signature], _YEARS[period[1].lower()] if period else 0)
-        for period, column in zip(periods, query.columns, strict=True)
-    ]
-    counts: Counter[tuple[str | None, ...]] = Counter({(): 0} if not by else {})
-    for (answer,) in rows[query.answer.signature]:
-        counts.update(product(*(group.get(answer) or [None] for group in groups)))
+    counts = count_rows(query, years, rows)
     keys = sorted(counts, key=lambda key: [(term is None, value_order(term or "0")) for term in key])
     columns = [
         exact_series([key[n] and terms.to_python(key[n] or "") for key in keys]) for n in range(len(by))
     ]
     counted = pd.Series([counts[key] for key in keys], dtype="int64")
     return pd.DataFrame(dict(enumerate([*columns, counted]))).set_axis([*by, "count"], axis=1)
+
+
+def counting_query(
+    prepared: Prepared, text: str, by: Sequence[str], deadline: Deadline
+) -> tuple[CompiledQuery, list[int]]:
+    """With a column for each path, and the years in its period, or 0."""
+    periods = list(map(_PERIOD.fullmatch, by))
+    paths = [period[2] if period else heading for period, heading in zip(periods, by, strict=True)]
+    query = prepared.compile(text, paths, deadline)
+    for period, column in zip(periods, query.columns, strict=True):
+        if period and column.kind not in (Kind.DATE, Kind.UNDECLARED):
+            raise Error(f"{period[0]}: {period[1]} needs a path to dates")
+    return query, [_YEARS[period[1].lower()] if period else 0 for period in periods]
+
+
+def count_rows(
+    query: CompiledQuery, years: Sequence[int], rows: Mapping[Signature, Sequence[tuple[str, ...]]]
+) -> Counter[tuple[str | None, ...]]:
+    groups = [_groups(rows[c.goal.signature], each) for c, each in zip(query.columns, years, strict=True)]
+    counts: Counter[tuple[str | None, ...]] = Counter({(): 0} if not groups else {})
+    for (answer,) in rows[query.answer.signature]:
+        counts.update(product(*(group.get(answer) or [None] for group in groups)))
+    return counts
 
 
 def _groups(pairs: Sequence[tuple[str, ...]], years: int) -> dict[str, set[str]]:

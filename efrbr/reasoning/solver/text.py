@@ -17,6 +17,7 @@ def facts(evaluator: Evaluator, wanted: Iterable[Atom]) -> Iterator[str]:
         if atom != general_atom(atom.signature) and general_atom(atom.signature) in patterns:
             continue
         if select := evaluator.select(atom):
+            evaluator.session.admit_to_solver(atom, select)
             columns = " || ',' || ".join(f"c{n}" for n in range(len(atom.arguments)))
             line = (
                 f"{literal(atom.predicate + '(')} || {columns} || ')'" if columns else literal(atom.predicate)

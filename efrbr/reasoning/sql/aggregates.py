@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from efrbr.reasoning.language.syntax import Function, Term, Variable
-from efrbr.reasoning.sql.dialect import DuckDbDialect
+from efrbr.reasoning.sql.dialect import Dialect
 from efrbr.reasoning.sql.join import Join
 
 
@@ -18,9 +18,7 @@ def element_rows(join: Join, function: str, inputs: Sequence[Variable], terms: S
     return join.select([*map(join.term, inputs), identity, weight])
 
 
-def aggregated(
-    dialect: DuckDbDialect, function: str, inputs: int, groups: str | None, rows: Sequence[str]
-) -> str:
+def aggregated(dialect: Dialect, function: str, inputs: int, groups: str | None, rows: Sequence[str]) -> str:
     """A row for each group, also for one without tuples: the inputs, then the result."""
     identity, weight = f"tuples.c{inputs}", f"tuples.c{inputs + 1}"
     if not rows:

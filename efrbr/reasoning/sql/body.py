@@ -18,8 +18,6 @@ from efrbr.reasoning.sql.aggregates import aggregated, element_rows
 from efrbr.reasoning.sql.join import Join
 from efrbr.reasoning.sql.session import Session
 
-# Up to this many rows it pays to stop and count before choosing the next literal.
-_FEW_ROWS = 20_000
 _CHEAP_TO_READ = 3_000
 
 
@@ -142,7 +140,7 @@ class _Body:
             return
         rows = self._progress().cost(step).result_rows
         whole = sum(
-            self._relations.counts.get(node, _FEW_ROWS)
+            self._relations.counts.get(node, _CHEAP_TO_READ)
             for node in self._relations.planner.access(self._rule, step).nodes
         )
         self._is_cheap &= not self._join.bound and whole < _CHEAP_TO_READ
@@ -154,7 +152,7 @@ class _Body:
         if self._rule.head.signature in self._relations.planner.in_written_order:
             # DuckDB would reorder a join of three.
             return self._joined > 1
-        return self._rows < _FEW_ROWS
+        return self._rows < self._session.worth_settling
 
     def _demand(self, atom: Atom) -> Demand | None:
         key = self._relations.planner.graph.key_position(atom.signature)

@@ -19,7 +19,7 @@ from efrbr.reasoning.language.syntax import (
     is_ground,
 )
 from efrbr.reasoning.planning.normal_form import is_evaluable
-from efrbr.reasoning.sql.dialect import DuckDbDialect
+from efrbr.reasoning.sql.dialect import Dialect
 
 _LANDMARKS = {"#inf": -(2**40), "()": 2**40, "#sup": 2**42}
 _ALL_OTHER_TERMS = 2**41
@@ -33,9 +33,7 @@ class Value(NamedTuple):
 
 
 class Join:
-    """A relation is anything that can stand after FROM and has the columns c0, c1…"""
-
-    def __init__(self, dialect: DuckDbDialect) -> None:
+    def __init__(self, dialect: Dialect) -> None:
         self.bound: dict[str, Value] = {}
         self._dialect = dialect
         self._sources: list[str] = []

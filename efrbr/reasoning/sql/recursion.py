@@ -24,7 +24,11 @@ def evaluate_recursion(evaluation: Evaluation, node: Node, demand: Demand | None
     starts = {n: limited(evaluation.derive(n, rules, demand), demand) for n, rules in exits.items()}
     if not any(starts.values()):
         return None
-    if len(starts) == 1 and all(_is_linear(evaluation, loop) for loop in loops):
+    if (
+        evaluation.session.fixpoint
+        and len(starts) == 1
+        and all(_is_linear(evaluation, loop) for loop in loops)
+    ):
         tables = {node: _linear(evaluation, starts[node] or "", loops)}
     else:
         tables = _semi_naive(evaluation, starts, loops)
@@ -54,11 +58,12 @@ def _is_linear(evaluation: Evaluation, loop: Loop) -> bool:
 def _linear(evaluation: Evaluation, start: str, loops: list[Loop]) -> Table:
     """One statement, which the database iterates itself."""
     session = evaluation.session
+    assert session.fixpoint
     name = session.new_name()
     joins = {rule: join_body(evaluation, rule, fixed={steps[0]: name}) for _, rule, steps in loops}
     selects = [join.select_terms(rule.head.arguments) for rule, join in joins.items() if join]
     return session.materialise(
-        session.dialect.fixpoint(name, start, selects) if selects else f"SELECT DISTINCT * FROM {start}"
+        session.fixpoint(name, start, selects) if selects else f"SELECT DISTINCT * FROM {start}"
     )
 
 
@@ -73,7 +78,8 @@ def _semi_naive(
         )
         for node, start in starts.items()
     }
-    newest = {node: session.materialise(f"SELECT * FROM {total.name}") for node, total in totals.items()}
+    # Nothing is inserted until a round has read these.
+    newest = dict(totals)
     for node, total in totals.items():
         # Never counted as empty: it is read while it grows.
         evaluation.remember(node, Table(total.name, max(1, total.rows)))
@@ -91,10 +97,10 @@ def _semi_naive(
             )
             for node, parts in selects.items()
         }
-        for table in newest.values():
-            session.drop(table)
+        for node, table in newest.items():
+            if table.name != totals[node].name:
+                session.drop(table)
         for node, table in found.items():
-            session.execute(f"INSERT INTO {totals[node].name} SELECT * FROM {table.name}")
-            totals[node] = Table(totals[node].name, totals[node].rows + table.rows)
+            totals[node] = session.insert(totals[node], table)
         newest = found
     return totals

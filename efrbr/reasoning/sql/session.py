@@ -1,14 +1,14 @@
 """Running statements for one evaluation, under its time limit."""
 
-from collections.abc import Collection, Sequence
-from concurrent.futures import Future, wait
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Sequence
 from itertools import count
-from threading import Thread
 from typing import NamedTuple
 
-from efrbr.kb.sql import Connection, registered, text_table
+from efrbr.kb.sql import Database, Result
 from efrbr.reasoning.deadline import Deadline
-from efrbr.reasoning.sql.dialect import DuckDbDialect
+from efrbr.reasoning.language.syntax import Atom
+from efrbr.reasoning.sql.dialect import Dialect
 
 # One evaluation can begin inside another, when a function that a rule calls asks a question.
 _numbers = count()
@@ -19,61 +19,44 @@ class Table(NamedTuple):
     rows: int
 
 
-class Session:
-    """Its working tables last until `clear`, or until the transaction round it is rolled back."""
+class Session(ABC):
+    """Its working tables last until `clear`."""
 
-    def __init__(self, connection: Connection, dialect: DuckDbDialect, deadline: Deadline) -> None:
+    worth_settling: float = 20_000
+    """Up to this many rows it pays to stop and count before choosing a rule's next literal."""
+    fixpoint: Callable[[str, str, Sequence[str]], str] | None = None
+    """From a name, a start and steps that read the newest rows by that name, a statement that iterates."""
+
+    def __init__(self, database: Database, dialect: Dialect, deadline: Deadline) -> None:
         self.dialect = dialect
-        self._connection = connection
+        self._database = database
         self._deadline = deadline
-        self._tables: set[str] = set()
 
-    def execute(self, statement: str) -> Connection:
+    def execute(self, statement: str) -> Result:
         self._deadline.check()
-        return self._connection.execute(statement)
-
-    def count_written(self, statement: str) -> int:
-        """DuckDB does not look for Ctrl-C during a recursion, so this thread waits while another runs it."""
-        if "WITH RECURSIVE" not in statement:
-            return int(self.execute(statement).fetchall()[0][0])
-        running: Future[int] = Future()
-
-        def run() -> None:
-            if running.set_running_or_notify_cancel():
-                try:
-                    running.set_result(int(self.execute(statement).fetchall()[0][0]))
-                except Exception as error:
-                    running.set_exception(error)
-
-        try:
-            # Ctrl-C can come while the thread starts, and the statement must not outlive that either.
-            Thread(target=run).start()
-            while wait([running], timeout=0.2).not_done:
-                pass
-            return running.result()
-        except KeyboardInterrupt:
-            while not running.cancel() and wait([running], timeout=0.01).not_done:
-                self._connection.interrupt()
-            raise
+        return self._database.execute(statement)
 
     def new_name(self) -> str:
         return f"work_{next(_numbers)}"
 
-    def materialise(self, select: str) -> Table:
-        self._tables.add(name := self.new_name())
-        return Table(name, self.count_written(f"CREATE TEMP TABLE {name} AS {select}"))
+    def admit_to_solver(self, atom: Atom, select: str) -> None:  # noqa: B027 (there may be no limit)
+        """Refuses rows that would be too many for clingo."""
 
-    def upload(self, rows: Collection[Sequence[str]], arity: int) -> Table:
-        with registered(self._connection, uploaded=text_table([f"c{n}" for n in range(arity)], rows)):
-            return self.materialise("SELECT * FROM uploaded")
+    @abstractmethod
+    def materialise(self, select: str) -> Table: ...
 
-    def drop(self, table: Table) -> None:
-        self._tables.remove(table.name)
-        self.execute(f"DROP TABLE {table.name}")
+    @abstractmethod
+    def upload(self, rows: Collection[Sequence[str]], arity: int) -> Table: ...
 
-    def clear(self) -> None:
-        while self._tables:
-            self.execute(f"DROP TABLE {self._tables.pop()}")
+    @abstractmethod
+    def insert(self, table: Table, rows: Table) -> Table:
+        """The table, under the same name, with those rows too."""
+
+    @abstractmethod
+    def drop(self, table: Table) -> None: ...
+
+    @abstractmethod
+    def clear(self) -> None: ...
 
 
 def union(relations: list[str | None]) -> str | None:

@@ -11,7 +11,7 @@ from dataclasses import replace
 from functools import cache
 
 from efrbr.kb.inputs import QUALIFIER, STATED
-from efrbr.reasoning.closure import TIE
+from efrbr.reasoning.building import TIE
 from efrbr.reasoning.language.syntax import Atom, Comparison, Literal, Rule, Signature, atoms, transform
 from efrbr.reasoning.packs import Packs, built_in_packs
 

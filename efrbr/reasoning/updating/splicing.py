@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from efrbr.reasoning.closure import measured_sizes
+from efrbr.reasoning.building import measured_sizes
 from efrbr.reasoning.sql.session import Session
 from efrbr.reasoning.stored import Size, StoredRelation
 

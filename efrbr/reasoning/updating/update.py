@@ -12,14 +12,16 @@ from efrbr.kb.store import CHANGED as CHANGED_SUBJECTS
 from efrbr.kb.store import Store
 from efrbr.kb.terminology import SOURCE_TRIPLE
 from efrbr.kb.vocabulary import Vocabulary, types_alike
-from efrbr.reasoning.closure import TIE, Closure, read_closure, stamped, terminology_relations, with_scores
+from efrbr.reasoning.building import TIE, terminology_relations, with_scores
+from efrbr.reasoning.closure import Closure, read_closure, stamped
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.language.syntax import Signature, general_atom
 from efrbr.reasoning.packs import built_in_packs
 from efrbr.reasoning.planning.graph import Graph, Node
 from efrbr.reasoning.planning.planner import Planner
 from efrbr.reasoning.sql.body import Demand
-from efrbr.reasoning.sql.dialect import DuckDbDialect
+from efrbr.reasoning.sql.duckdb_dialect import DuckDbDialect
+from efrbr.reasoning.sql.duckdb_session import DuckDbSession
 from efrbr.reasoning.sql.evaluator import Evaluator
 from efrbr.reasoning.sql.session import Session, Table
 from efrbr.reasoning.sql.tabling import TablingEvaluator
@@ -57,7 +59,7 @@ def update_closure(store: Store, dialect: DuckDbDialect, vocabulary: Vocabulary)
     has_new_vocabulary = vocabulary.as_json() != old.vocabulary.as_json()
     if has_new_vocabulary and not types_alike(store.connection, old.vocabulary, vocabulary):
         return None
-    session = Session(store.connection, dialect, Deadline())
+    session = DuckDbSession(store.connection, dialect, Deadline())
     update = _Update(store, session, old, vocabulary)
     try:
         unread = update.run()
@@ -87,7 +89,7 @@ class _Update:
             raise _BuildAnewError
         links = self._session.upload(ties(self._store, self._vocabulary), TIE[1])
         self._splice(TIE, f"FROM {links.name}", None)
-        packs, small = built_in_packs(), terminology_relations(self._store, self.stored)
+        packs, small = built_in_packs(), terminology_relations(self._store.connection, self.stored)
         graph = Graph((), self._readable, small, packs=updating_packs())
         evaluator = TablingEvaluator(Planner(graph), self._session)
         for signature in packs.lowest_first:
