@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from efrbr._pictures.picture import Picture
     from efrbr._repairs import Conflict, Repair, Repairs
     from efrbr._reports import AnswerSet, Info, LoadReport
+    from efrbr._spark.knowledge_base import SparkKnowledgeBase, open_spark
 
 __all__ = [
     "AnswerSet",
@@ -48,9 +49,11 @@ __all__ = [
     "Repairs",
     "RuleError",
     "RuleWarning",
+    "SparkKnowledgeBase",
     "StoreError",
     "TimeLimitError",
     "open",
+    "open_spark",
     "run_cases",
 ]
 
@@ -65,6 +68,7 @@ _MODULES = {
     "_pictures.picture": ("Picture",),
     "_repairs": ("Conflict", "Repair", "Repairs"),
     "_reports": ("AnswerSet", "Info", "LoadReport"),
+    "_spark.knowledge_base": ("SparkKnowledgeBase", "open_spark"),
 }
 
 if not TYPE_CHECKING:

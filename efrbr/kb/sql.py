@@ -15,6 +15,8 @@ class Result(Protocol):
 
     def fetchmany(self, size: int, /) -> list[tuple[Any, ...]]: ...
 
+
+class BulkResult(Protocol):
     def to_arrow_table(self) -> pa.Table: ...
 
 
@@ -22,6 +24,8 @@ class Database(Protocol):
     """DuckDB or Spark. Whoever takes one only reads, in SQL that both know (see `_spark/spelling.py`)."""
 
     def execute(self, statement: str, /) -> Result: ...
+
+    def sql(self, statement: str, /) -> BulkResult: ...
 
     def register(self, name: str, table: pa.Table, /) -> object: ...
 

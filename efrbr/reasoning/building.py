@@ -33,7 +33,7 @@ class Builder(ABC):
         self.stored: Stored = {}
         self._session = session
         self._packs = packs
-        self._vocabulary = vocabulary
+        self.vocabulary = vocabulary
         self._small = terminology_relations(database, self.stored)
 
     def write_all(self) -> None:
@@ -55,7 +55,7 @@ class Builder(ABC):
         self._write_values(facts, with_scores(qualifiers, self.stored[TIE].table))
 
     def write_listed(self) -> None:
-        for signature, rows in listed_relations(self._packs, self._vocabulary).items():
+        for signature, rows in listed_relations(self._packs, self.vocabulary).items():
             self.write_rows(signature, rows)
 
     def infer(self, signature: Signature) -> None:
@@ -122,15 +122,15 @@ class EmbeddedBuilder(Builder):
         self._write(signature, self._session.dialect.nothing(signature[1]))
 
     def _write_inputs(self) -> None:
-        self.unread = write_inputs(self._store.connection, self._vocabulary, self._write)
-        self.write_rows(TIE, ties(self._store, self._vocabulary))
+        self.unread = write_inputs(self._store.connection, self.vocabulary, self._write)
+        self.write_rows(TIE, ties(self._store, self.vocabulary))
 
     def _write_values(self, facts: str, qualifiers: str) -> None:
-        write_values(self._store.connection, self._vocabulary, facts, qualifiers, self._write)
+        write_values(self._store.connection, self.vocabulary, facts, qualifiers, self._write)
         write_headings(self._store.connection, self.stored[STATED].table, self._write)
 
     def _answer(self, request: Signature, readings: list[Signature]) -> None:
-        found = self._reader(request[0], self._evaluator().rows(general_atom(request)), self._vocabulary)
+        found = self._reader(request[0], self._evaluator().rows(general_atom(request)), self.vocabulary)
         for signature in readings:
             self.write_rows(signature, found[signature[0]])
 

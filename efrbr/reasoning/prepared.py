@@ -90,7 +90,8 @@ class Prepared:
     def table(self, goal: Atom, deadline: Deadline, rules: Sequence[Rule] = ()) -> pa.Table:
         """In the columns c0, c1…"""
         with self.selects([goal], deadline, rules) as (session, [select]):
-            return session.execute(select or session.dialect.nothing(len(goal.arguments))).to_arrow_table()
+            select = select or session.dialect.nothing(len(goal.arguments))
+            return self.backend.database.sql(select).to_arrow_table()
 
     def answers(self, query: CompiledQuery, engine: str, deadline: Deadline) -> Solution:
         return self.consequences(query.goals, engine, deadline, self.rules_of(query, engine, deadline))

@@ -161,7 +161,7 @@ class Indexes:
                 None if node.key and n == relation.key_position else f"c{n}" for n in range(node.signature[1])
             ]
             select = f"SELECT {', '.join(filter(None, names))} FROM {relation.scan([node.key])}"
-            table = self._connection.execute(select).to_arrow_table()
+            table = self._connection.sql(select).to_arrow_table()
             self._tables[node] = [_Texts(table[name]) if name else None for name in names]
         return self._tables[node]
 
