@@ -24,11 +24,12 @@ def application(only_query: bool = False) -> "typer.Typer":
     if only_query:
         app.command()(asking.query)
         return app
-    from efrbr._cli import checking, data, linking, rules
+    from efrbr._cli import checking, data, linking, rules, spark
 
     for command in (*data.COMMANDS, *asking.COMMANDS, *checking.COMMANDS, *linking.COMMANDS):
         app.command()(command)
     app.add_typer(rules.app, name="rules")
+    app.add_typer(spark.app, name="spark")
     return app
 
 

@@ -28,6 +28,9 @@ from efrbr._cli.shared import (
 from efrbr._facade.answering import Answering
 from efrbr._output import Table, counted, row_count, tell
 
+QueryText = Annotated[str, typer.Argument(metavar="QUERY", help="Such as 'type = river and length > 2000'.")]
+Select = Annotated[list[str] | None, typer.Option(metavar="A,B", help="Paths to add as columns.")]
+
 
 class Semantics(StrEnum):
     certain = "certain"
@@ -37,9 +40,9 @@ class Semantics(StrEnum):
 @with_load_options
 def query(
     sources: Sources,
-    text: Annotated[str, typer.Argument(metavar="QUERY", help="Such as 'type = river and length > 2000'.")],
+    text: QueryText,
     loading: Loading,
-    select: Annotated[list[str] | None, typer.Option(metavar="A,B", help="Paths to add as columns.")] = None,
+    select: Select = None,
     rules: Rules = None,
     allow: Allow = None,
     engine: OnEngine = Engine.auto,
@@ -70,7 +73,7 @@ def query(
     is_plain = not (rules or show_program or plan or profile or groups or semantics or keep)
     if is_plain and (file := saved_among(sources, loading)):
         with Answering(file, read_only=True, memory_limit=loading.get(MEMORY_LIMIT)) as saved:
-            _print_answers(saved.columns(text, paths, engine.value, timeout, automatic), format_)
+            print_answers(saved.columns(text, paths, engine.value, timeout, automatic), format_)
         return
     with opened(sources, rules, loading, allow=allow) as kb:
         if show_program:
@@ -89,10 +92,10 @@ def query(
                 keep=keep,
                 automatic=automatic,
             )
-            _print_answers(answers, format_)
+            print_answers(answers, format_)
 
 
-def _print_answers(answers: Table, format_: ResultFormat) -> None:
+def print_answers(answers: Table, format_: ResultFormat) -> None:
     print_frame(answers, format_)
     if format_ is ResultFormat.table:
         tell(counted(row_count(answers), "answer"))

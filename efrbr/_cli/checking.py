@@ -80,7 +80,7 @@ def check(
     ):
         html = Path(folder, "page") if format_ is FindingsFormat.html else None
         found = kb.check(
-            *map(_listed, (checks, ignore)), baseline=baseline, html=html, engine=engine, timeout=timeout
+            *map(listed, (checks, ignore)), baseline=baseline, html=html, engine=engine, timeout=timeout
         )
         with _printing_to(output, [*kb._store.source_ids(), *map(name_of_file, rules or ())]):
             if html:
@@ -88,7 +88,7 @@ def check(
             elif format_ is FindingsFormat.json:
                 print(as_json(records(found)))
             else:
-                (print_csv if format_ is FindingsFormat.csv else _print_summary)(found)
+                (print_csv if format_ is FindingsFormat.csv else print_summary)(found)
     exit_by_severity(list(found["severity"]), fail_on, " (new)" * bool(baseline))
 
 
@@ -158,7 +158,7 @@ def repair(
         if undo:
             print(f"{counted(kb.undo(), 'statement')} put back")
             return
-        selected = map(_listed, (checks, ignore))
+        selected = map(listed, (checks, ignore))
         found = kb.repairs(*selected, trust=_levels(trust or []), keep=keep, limit=limit, timeout=timeout)
         if apply:
             chosen = _chosen(found, ",".join(apply).split(","))
@@ -174,7 +174,7 @@ def repair(
             print(found._text())
 
 
-def _listed(names: list[str] | None) -> str | None:
+def listed(names: list[str] | None) -> str | None:
     return ",".join(names) if names else None
 
 
@@ -206,7 +206,7 @@ def _as_data(conflict: efrbr.Conflict) -> dict[str, Any]:
     return {"findings": records(conflict.findings), "repairs": repairs, "is_complete": conflict.is_complete}
 
 
-def _print_summary(findings: pd.DataFrame) -> None:
+def print_summary(findings: pd.DataFrame) -> None:
     for (name, severity), rows in findings.groupby(["check", "severity"], sort=False):
         print(printable(f"{name}: {counted(len(rows), str(severity))}"))
         for row in records(rows.head(_SHOWN_PER_CHECK)):

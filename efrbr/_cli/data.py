@@ -22,6 +22,8 @@ from efrbr._cli.shared import (
 )
 from efrbr._output import as_json, print_table, records, tell
 
+Name = Annotated[str | None, typer.Option(help="The source's name, in place of its path.")]
+
 
 class Model(StrEnum):
     facts = "facts"
@@ -43,7 +45,7 @@ def load(
         typer.Argument(metavar="FILE...", help="Files, folders, patterns, or - for standard input."),
     ],
     loading: Loading,
-    name: Annotated[str | None, typer.Option(help="The source's name, in place of its path.")] = None,
+    name: Name = None,
     format_: AsReport = ReportFormat.table,
 ) -> None:
     """Load files into a knowledge base, which is made if absent. A file loaded again replaces its facts."""
@@ -56,6 +58,10 @@ def load(
         if is_new:
             kb_file.unlink(missing_ok=True)
         raise
+    print_load_report(report, format_)
+
+
+def print_load_report(report: "efrbr.LoadReport", format_: ReportFormat) -> None:
     if format_ is ReportFormat.json:
         frames = ("rejected", "warnings", "sources", "unmapped")
         listed = {name: records(getattr(report, name)) for name in frames}
@@ -70,6 +76,10 @@ def info(sources: Sources, loading: Loading, format_: AsReport = ReportFormat.ta
     """Show the sources, and the counts by class and by property."""
     with opened(sources, None, loading) as kb:
         described = kb.info()
+    print_info(described, format_)
+
+
+def print_info(described: "efrbr.Info", format_: ReportFormat) -> None:
     frames = {name: getattr(described, name) for name in ("sources", "classes", "properties")}
     if format_ is ReportFormat.json:
         print(

@@ -186,8 +186,12 @@ def print_frame(frame: Table, format_: ResultFormat) -> None:
 
 def exit_by_severity(severities: Sequence[str], fail_on: FailOn, remark: str = "") -> None:
     errors = severities.count("error")
-    tell(f"{counted(errors, 'error')}, {counted(len(severities) - errors, 'warning')}{remark}")
-    if {FailOn.error: errors, FailOn.warning: len(severities), FailOn.never: 0}[fail_on]:
+    exit_by_counts(errors, len(severities) - errors, fail_on, remark)
+
+
+def exit_by_counts(errors: int, others: int, fail_on: FailOn, remark: str = "") -> None:
+    tell(f"{counted(errors, 'error')}, {counted(others, 'warning')}{remark}")
+    if {FailOn.error: errors, FailOn.warning: errors + others, FailOn.never: 0}[fail_on]:
         sys.stdout.flush()
         raise typer.Exit(FOUND_ERRORS)
 

@@ -90,7 +90,8 @@ class SparkBuilder(Builder):
     def _write_inputs(self) -> None:
         # Several ids may spell one concept, and all statements of a fact must meet to tell if it is in doubt.
         self._work.spark.register("concept_ids", tasks.as_table(self.vocabulary.concept_ids.items(), 2))
-        facts = f"SELECT {AS_TEXT}, coalesce(c1, subject) AS thing FROM facts LEFT JOIN concept_ids ON subject = c0"
+        facts = f"""SELECT {AS_TEXT}, coalesce(c1, subject) AS thing
+                    FROM facts LEFT JOIN concept_ids ON subject = c0"""
         arities = dict([inputs.STATED, inputs.QUALIFIER, inputs.DOUBTFUL, (tasks.NOTES, 3)])
         work = partial(tasks.typed, self.vocabulary_text, self._noted)
         typed = self._notes_session.mapped(facts, work, arities, by="thing")

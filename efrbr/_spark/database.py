@@ -1,6 +1,6 @@
 """Spark, behind the calls that the engine makes of DuckDB, in a session apart from the user's."""
 
-import os
+import math
 import uuid
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -44,11 +44,11 @@ _AS_ONE_TASK = {
     "spark.sql.autoBroadcastJoinThreshold": "-1",
     "spark.sql.shuffle.partitions": "1",
     "spark.sql.maxSinglePartitionBytes": str(2**63 - 1),
-    "spark.sql.codegen.wholeStage": "false",
-    "spark.sql.codegen.factoryMode": os.environ.get("X_CG", "NO_CODEGEN"),
     # These would move a join to where its input is no longer known to be one partition.
     "spark.sql.optimizer.excludedRules": f"{_OPTIMISER}PushDownLeftSemiAntiJoin",
 }
+_UNCOMPILED = {"spark.sql.codegen.wholeStage": "false", "spark.sql.codegen.factoryMode": "NO_CODEGEN"}
+_WORTH_COMPILING = 30_000
 
 
 class TooLargeError(Error):
@@ -90,8 +90,8 @@ class SparkDatabase:
             if settings.isModifiable(key) or not key.startswith("spark."):
                 settings.set(key, value)
         self._apply({key: value for key, value in _ALWAYS.items() if settings.get(key) != value})
-        self._as_cluster = {key: settings.get(key) for key in _AS_ONE_TASK}
-        self._is_one_task = False
+        self._as_given = {key: settings.get(key) for key in _AS_ONE_TASK | _UNCOMPILED}
+        self._as_set = self._as_given
         self._views: dict[str, _View] = {}
         self._tag = f"efrbr-{uuid.uuid4().hex}"
         self.spark.udf.register(WORDS, udf(words_of_key, "array<string>", useArrow=False))
@@ -124,24 +124,15 @@ class SparkDatabase:
         self.unregister(name)
         self._views[name] = _View(rows, make, held)
 
-    def define_files(
-        self,
-        name: str,
-        rows: float,
-        addresses: Sequence[str],
-        schema: str,
-        held: Callable[[], pa.Table] | None = None,
-    ) -> None:
-        def make() -> DataFrame:
-            frame = self.read(addresses, schema)
-            return frame.coalesce(1).persist() if rows <= ONE_TASK_ROWS else frame
-
-        self.define(name, rows, make, held)
+    def define_files(self, name: str, rows: float, addresses: Sequence[str], schema: str) -> None:
+        self.define(name, rows, lambda: kept(self.read(addresses, schema), rows))
 
     def read(self, addresses: Sequence[str], schema: str) -> DataFrame:
         if not addresses:
             return self.spark.createDataFrame([], schema).limit(0)
-        return self.spark.read.schema(schema).parquet(*map(literally, addresses))
+        # Spark would add the columns that folders are named for.
+        names = [column.split()[0] for column in schema.split(",")]
+        return self.spark.read.schema(schema).parquet(*map(literally, addresses)).selectExpr(*names)
 
     def register(self, name: str, table: pa.Table) -> None:
         def make() -> DataFrame:
@@ -175,17 +166,19 @@ class SparkDatabase:
     def frame(self, statement: str, spread: bool = False) -> DataFrame:
         """Run it before the next is made, since the session is now set up for its size."""
         text, names = for_spark(statement)
-        is_small = not spread and self.largest_read(statement) <= ONE_TASK_ROWS
+        largest = math.inf if spread else self.largest_read(statement)
         for name in names & self._views.keys():
             self.table(name)
-        self.set_up(as_one_task=is_small)
+        self.set_up(largest)
         frame = self.spark.sql(text)
-        return frame.coalesce(1) if is_small else frame
+        return frame.coalesce(1) if largest <= ONE_TASK_ROWS else frame
 
-    def set_up(self, as_one_task: bool) -> None:
-        if as_one_task != self._is_one_task:
-            self._apply(_AS_ONE_TASK if as_one_task else self._as_cluster)
-            self._is_one_task = as_one_task
+    def set_up(self, rows: float = math.inf) -> None:
+        """For work on tables of this size."""
+        wanted = self._as_given | (_AS_ONE_TASK if rows <= ONE_TASK_ROWS else {})
+        wanted |= _UNCOMPILED if rows <= min(_WORTH_COMPILING, ONE_TASK_ROWS) else {}
+        self._apply({key: value for key, value in wanted.items() if value != self._as_set[key]})
+        self._as_set = wanted
 
     def execute(self, statement: str) -> Gathered:
         if (found := self.gathered(statement, self.driver_rows)) is None:
@@ -214,6 +207,11 @@ class SparkDatabase:
     def _apply(self, settings: dict[str, str] | dict[str, str | None]) -> None:
         for key, value in settings.items():
             self.spark.conf.unset(key) if value is None else self.spark.conf.set(key, value)
+
+
+def kept(frame: DataFrame, rows: float) -> DataFrame:
+    """A small one stays in an executor's memory, as one partition."""
+    return frame.coalesce(1).persist() if rows <= ONE_TASK_ROWS else frame
 
 
 @contextmanager

@@ -112,7 +112,7 @@ class Load:
         inputs = [each._replace(id=self._next_id + n) for n, each in enumerate(inputs)]
         self._next_id += len(inputs)
         work = Reading(inputs, self._options, vocabulary.as_json() if vocabulary else None, fingerprint(True))
-        self._spark.set_up(as_one_task=False)
+        self._spark.set_up()
         said, waiting = self._write(self._tasks(inputs).mapInArrow(work, _WRITTEN), place), []
         loaded = datetime.now(UTC).replace(tzinfo=None).isoformat(timespec="seconds")
         for each in inputs:

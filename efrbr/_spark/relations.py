@@ -1,10 +1,12 @@
 """The relations of the closure, as Parquet. A large one has a folder for each key, to scan no other."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cache, partial
 from typing import Any
+
+from pyspark.sql import DataFrame
 
 from efrbr._spark import database
 from efrbr._spark.database import SparkDatabase
@@ -19,6 +21,8 @@ from efrbr.reasoning.stored import WHOLE, Size, Stored, StoredRelation
 PREFIX = "stored_"
 _HELD, _WHOLE, _SPLIT = "one file", "files", "a folder for each key"
 _FILE = "part.parquet"
+SPLIT_ROWS = 5_000_000
+"""Below this, opening a file for each key takes longer than reading the rows."""
 
 
 def _digest(text: str) -> str:
@@ -27,20 +31,20 @@ def _digest(text: str) -> str:
 
 
 @dataclass(frozen=True)
-class _SplitRelation(StoredRelation):
-    address: str = ""
-    schema: str = ""
+class _LargeRelation(StoredRelation):
+    """The rows of some keys are a table of their own, so that a statement on few of them is known to be small."""
+
     spark: SparkDatabase = field(kw_only=True)
+    with_keys: Callable[[list[str]], DataFrame] = field(kw_only=True)
 
     def scan(self, keys: Iterable[str | None]) -> str | None:
         wanted = set(keys)
         if None in wanted:
             return super().scan(wanted)
         present = [key for key in sorted(self.sizes) if key in wanted]
-        name = f"{self.table}_{_digest(repr(present))}"
+        name, rows = f"{self.table}_{_digest(repr(present))}", sum(self.sizes[key].rows for key in present)
         if present and not self.spark.has(name):
-            folders = [f"{self.address}/part=k{_digest(key)}" for key in present]
-            self.spark.define_files(name, sum(self.sizes[key].rows for key in present), folders, self.schema)
+            self.spark.define(name, rows, lambda: database.kept(self.with_keys(present), rows))
         return name if present else None
 
 
@@ -78,13 +82,16 @@ class Relations:
             self.write_rows(signature, key, few.fetchall())
             return
         address, schema = self._folder.address(_place(signature)), schema_of(columns(signature[1]))
-        is_split = key is not None and largest > database.ONE_TASK_ROWS
+        is_split = key is not None and largest > SPLIT_ROWS
         if is_split:
             keyed = f"SELECT *, 'k' || md5(c{key}) AS part FROM ({select})"
             frame = self._spark.frame(f"SELECT /*+ REBALANCE(part) */ * FROM ({keyed})")
             frame.write.partitionBy("part").parquet(address)
         else:
-            self._spark.frame(select).write.parquet(address)
+            # In the executors' memory too, a scan for a key then skips the others.
+            self._spark.frame(
+                select if key is None else f"SELECT * FROM ({select}) SORT BY c{key}"
+            ).write.parquet(address)
         self._spark.define("written", largest, partial(self._spark.read, [address], schema))
         sizes = measured_sizes(session, "written", signature[1], key)
         self._add(signature, key, _SPLIT if is_split else _WHOLE, sizes)
@@ -93,18 +100,27 @@ class Relations:
         self.described.append([*signature, key, layout, sizes])
         place, schema = _place(signature), schema_of(columns(signature[1]))
         name, address = self._prefix + place, self._folder.address(place)
-        if layout == _SPLIT:
-            self.stored[signature] = _SplitRelation(
-                name, key, sizes, False, address, schema, spark=self._spark
-            )
-        else:
-            self.stored[signature] = StoredRelation(name, key, sizes)
         rows = sum(size.rows for size in sizes.values())
         held = cache(partial(self._folder.read_table, f"{place}/{_FILE}")) if layout == _HELD else None
+
+        def whole() -> DataFrame:
+            frame = self._spark.read([address], schema)
+            is_searched = key is not None and layout == _WHOLE and rows > database.ONE_TASK_ROWS
+            return frame.persist() if is_searched else database.kept(frame, rows)
+
+        def with_keys(keys: list[str]) -> DataFrame:
+            if layout == _SPLIT:
+                return self._spark.read([f"{address}/part=k{_digest(each)}" for each in keys], schema)
+            return (frame := self._spark.table(name)).where(frame[f"c{key}"].isin(keys))
+
         if rows:
-            self._spark.define_files(name, rows, [address], schema, held)
+            self._spark.define(name, rows, whole, held)
         else:
             self._spark.register(name, as_table([], signature[1]))
+        if key is not None and (layout == _SPLIT or rows > database.FEW_ROWS):
+            self.stored[signature] = _LargeRelation(name, key, sizes, spark=self._spark, with_keys=with_keys)
+        else:
+            self.stored[signature] = StoredRelation(name, key, sizes)
 
 
 def _place(signature: Signature) -> str:

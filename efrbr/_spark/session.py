@@ -33,6 +33,7 @@ def schema_of(names: Sequence[str]) -> str:
 class SparkWork(Session):
     # A statement costs Spark as much as a hundred thousand rows do.
     worth_settling = 0
+    most_demands = 1
 
     def __init__(self, spark: SparkDatabase, work: Folder, deadline: Deadline) -> None:
         super().__init__(spark, SparkDialect(), deadline)
@@ -59,7 +60,7 @@ class SparkWork(Session):
         self._files[name].append(place := self.new_name())
         frame.write.parquet(address := self.work.address(place))
         schema = schema_of(frame.columns)
-        self.spark.set_up(as_one_task=False)
+        self.spark.set_up()
         count = self.spark.read([address], schema).count()
         self.spark.define_files(name, count, [address], schema)
         return Table(name, count)
@@ -88,7 +89,7 @@ class SparkWork(Session):
             self._parts[table.name] = parts
             self.spark.define(table.name, count, lambda: whole)
             return Table(table.name, count)
-        self.spark.set_up(as_one_task=is_small)
+        self.spark.set_up(count)
         return self._checkpoint(table.name, whole, count <= database.FEW_ROWS)
 
     def drop(self, table: Table) -> None:

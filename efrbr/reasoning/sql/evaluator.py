@@ -19,8 +19,7 @@ from efrbr.reasoning.sql.body import Demand, join_body
 from efrbr.reasoning.sql.recursion import evaluate_recursion
 from efrbr.reasoning.sql.session import Session, Table, union
 
-# A predicate that is asked for again and again is computed whole, or the calls could multiply.
-_MOST_DEMANDS, _MOST_DEMANDS_OF_CHAIN = 4, 16
+_MOST_DEMANDS_OF_CHAIN = 16
 _LARGEST_WHOLE = 1e8
 _DEEPEST_CALL = 25
 _MOST_REMEMBERED = 20_000
@@ -94,7 +93,7 @@ class Evaluator:
             return self._whole[node]
         plan = self.planner.plan(node)
         self._demands[node] += 1
-        most = _MOST_DEMANDS_OF_CHAIN if plan.rests_on_chain else _MOST_DEMANDS
+        most = _MOST_DEMANDS_OF_CHAIN if plan.rests_on_chain else self.session.most_demands
         is_overasked = self._demands[node] > most and plan.size.rows < _LARGEST_WHOLE
         if plan.is_view or not plan.rules or is_overasked or node.signature in self._graph.whole:
             demand = None

@@ -24,6 +24,8 @@ class Session(ABC):
 
     worth_settling: float = 20_000
     """Up to this many rows it pays to stop and count before choosing a rule's next literal."""
+    most_demands = 4
+    """A predicate that is asked for more often is computed whole, or the calls could multiply."""
     fixpoint: Callable[[str, str, Sequence[str]], str] | None = None
     """From a name, a start and steps that read the newest rows by that name, a statement that iterates."""
 
