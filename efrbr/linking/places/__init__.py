@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
+from itertools import permutations
 
 from efrbr.kb import terms
 from efrbr.kb.terminology import spelling
@@ -44,6 +45,7 @@ def find_candidates(space: Workspace) -> None:
     if not ends:
         return
     space.give("_place_alike", 4, alike)
+    space.give("_place_shortened", 2, list(_shortened(atlas, alike)))
     space.give("_place_twin", 2, twins)
     space.give("_place_shares", 3, shared)
     space.give("_place_distance", 3, list(_distances(alike, positions)))
@@ -83,6 +85,13 @@ def _describe(space: Workspace, places: Collection[Place]) -> None:
     space.give("_place_word", 2, [(place.term, place.name.sense) for place in worded])
     space.give("_place_sure_word", 1, [(place.term,) for place in worded if place.name.is_sure])
     space.give("_place_inverted", 1, [(place.term,) for place in places if place.name.is_inverted])
+
+
+def _shortened(atlas: Atlas, alike: Collection[Likeness]) -> Iterator[Row]:
+    for pair in {row[:2] for row in alike}:
+        for one, other in permutations(atlas.places[term] for term in pair):
+            if one.name.in_full and one.whole_keys().isdisjoint(other.whole_keys()):
+                yield one.term, other.term
 
 
 def _positions(space: Workspace) -> dict[str, Position]:

@@ -31,6 +31,11 @@ class Place:
     """Each with the kind of name that it is from."""
     parents: list[str] = field(default_factory=list)
 
+    def whole_keys(self) -> set[str]:
+        """Those of its names from which no qualifier was taken off."""
+        shortened = self.name.forms if self.name.in_full else ()
+        return {form.key for form in (*self.name.in_full, *(self.forms.keys() - shortened))}
+
 
 class Atlas:
     def __init__(self, origins: dict[str, str], steps: Iterable[tuple[str, ...]]) -> None:

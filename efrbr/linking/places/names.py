@@ -34,7 +34,7 @@ class Name(NamedTuple):
     qualifier: str = ""
     """One that names none of those."""
     in_full: tuple[Form, ...] = ()
-    """With that qualifier."""
+    """With that qualifier, or with a country's form of government, and what else that country is called."""
 
 
 def parsed(text: str) -> Name:
@@ -51,7 +51,7 @@ def parsed(text: str) -> Name:
     name, locality = qualified.groups() if qualified else (text, "")
     locality, _, kind = (part.strip() for part in locality.partition(":"))
     if _key(locality) in _senses():
-        locality, kind = "", locality
+        locality, kind = kind, locality
 
     first, *rest = (part.strip() for part in name.split(","))
     is_inverted = bool(rest) and _key(rest[0]) in _class_words("before")
@@ -70,10 +70,16 @@ def parsed(text: str) -> Name:
         forms = forms[0], Form(forms[0].key, stated)
     within = _jurisdictions(locality)
     unknown = ", ".join(filter(None, ["" if within else locality, "" if stated else kind]))
-    orders = (f"{name} {unknown}", f"{unknown} {name}") if unknown and not within else ()
-    in_full = tuple(Form(_key(order)) for order in orders)
+    telling = f"{kind} {unknown}".strip() if stated == "country" else unknown
+    in_full = _in_full(name, telling) if telling and not within else ()
     sense = forms[-1].sense
     return Name(forms, sense, bool(stated) or is_inverted, is_inverted, within, unknown, in_full)
+
+
+def _in_full(name: str, qualifier: str) -> tuple[Form, ...]:
+    orders = f"{name} {qualifier}", *(f"{qualifier} {link}{name}" for link in ("", "of ", "of the "))
+    keys = [_key(order) for order in orders]
+    return tuple(map(Form, [*keys, *_country_names().get(keys[0], ())]))
 
 
 def _jurisdictions(qualifier: str) -> tuple[Entity, ...]:
@@ -111,6 +117,12 @@ def _key(name: str) -> str:
 def _spellings() -> tuple[re.Pattern[str], dict[str, str]]:
     readings = {slug(row["written"]): slug(row["read"]) for row in tables.rows("spellings", _FOLDER)}
     return re.compile(rf"\b(?:{'|'.join(readings)})\b"), readings
+
+
+@cache
+def _country_names() -> dict[str, list[str]]:
+    rows = tables.rows("country-names", _FOLDER)
+    return {_key(row["heading"]): [_key(name) for name in tables.several(row["names"])] for row in rows}
 
 
 @cache

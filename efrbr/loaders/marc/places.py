@@ -95,7 +95,8 @@ def _parts(heading: str) -> tuple[str, str, str]:
         return trim(heading), "", ""
     locality, _, kind = (part.strip() for part in qualified[2].partition(":"))
     if slug(locality) in word_list("place-type"):
-        locality, kind = "", locality
+        # Only its dates tell "China (Republic : 1949- )" from the republic before it.
+        locality, kind = "", " : ".join(filter(None, [locality, kind]))
     return qualified[1], locality, kind
 
 

@@ -56,6 +56,8 @@ _place_stated_step(City, Whole) :-
 
 % _place_alike(One, Other, How, Sense): their names match, if need be without a class word of that sense.
 #defined _place_alike/4.
+% _place_shortened(One, Other): they match only without One's qualifier, which names no known place.
+#defined _place_shortened/2.
 % _place_twin(Heading, First): the same words, with the same larger places. Only First is compared further.
 #defined _place_twin/2.
 #defined _place_shares/3.

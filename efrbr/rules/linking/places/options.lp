@@ -10,6 +10,22 @@ _place_barred(One, Other) :-
     _stated_in(One, File), _stated_in(Other, File).
 _place_barred(One, Other) :- _place_comparable(One, Other), _place_origin(Other, qualifiers).
 
+% A country's qualifier says which of several it is: "Korea (North)" is not "Korea (South)".
+_place_national(Place) :- _place_origin(Place, _), _place_vast(Place).
+_place_national(Place) :- _place_is(Place, country).
+_place_which_country(One, Other) :- _place_shortened(One, Other), _place_national(One).
+_place_which_country(One, Other) :- _place_shortened(One, Other), _place_national(Other).
+_place_barred(One, Other) :- _place_which_country(One, Other), _place_shortened(Other, One).
+
+% Nor need "Vietnam (Republic)" be Vietnam. A gazetteer's "Iran, Islamic Republic of" is just a formal name.
+_place_needs_qualifier(One, Other) :- _place_which_country(One, Other), not _place_entry(One).
+% "Lebanon (N.H.)" is no country.
+_place_needs_qualifier(One, Other) :-
+    _place_comparable(One, Other), _place_vast(Other), _place_local(One), not _place_entry(One),
+    not _place_unknown_qualifier(One, _), not _place_vast(One).
+_place_unproven(One, Other) :- _place_needs_qualifier(One, Other).
+_place_unproven(One, Other) :- _place_needs_qualifier(Other, One).
+
 _place_open(One, Other, Cost) :-
     _place_pair(One, Other, Cost), not _place_origin(Other, keywords),
     not _place_barred(One, Other), not _place_barred(Other, One), not _place_unfit_keyword(One, Other).
@@ -26,7 +42,7 @@ _place_surely_inside(One, Other, 90) :- _place_inside(One, Other, _), _place_ent
 _place_surely_inside(One, Other, 80) :- _place_inside(One, Other, _), _place_local(One).
 
 _place_fits(One, Other, 90 - Cost, same_country_name) :-
-    _place_open(One, Other, Cost), _place_vast(One), _place_vast(Other).
+    _place_open(One, Other, Cost), _place_vast(One), _place_vast(Other), not _place_unproven(One, Other).
 
 % "Halle (Saale)", where the qualifier is no known place.
 _place_in_full(One, Other) :- _place_alike(One, Other, full_name, _).
@@ -98,7 +114,9 @@ _place_governs(Entry) :- _place_entry(Entry), _place_step(_, Entry).
 % --- The best of each --------------------------------------------------------------------------------------
 
 _place_option(One, Other, Score, Reason) :- _place_fits(One, Other, Score, Reason).
-_place_option(One, Other, Score, Reason) :- _place_guess(One, Other, Score, Reason).
+_place_option(One, Other, Score, Reason) :-
+    _place_guess(One, Other, Score, Reason), not _place_unproven(One, Other).
+_place_option(One, Other, 45, only_namesake) :- _place_guess(One, Other, _, _), _place_unproven(One, Other).
 
 % An entry has a best match in each other source. A heading has one among entries and one among headings.
 _place_among(One, Other, Origin) :-
