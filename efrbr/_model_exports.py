@@ -1,7 +1,7 @@
 """Run the rules that write a bibliographic model, and count what they could not say."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -74,11 +74,9 @@ def export_model(
     rows = rows_of(_PUT, _LOSS, _QUALIFIER_LOSS)
     writer.write(rows[_PUT], base, path, suffix)
 
-    built_in = set(built_in_facts())
     losses = Counter(
         (spelling(row[1]), *((LEFT_OUT, "") if row[3] == "none" else (VAGUER, terms.to_python(row[3]))))
-        for row in set(rows[_LOSS])
-        if row[:3] not in built_in
+        for row in _of_the_catalogue(set(rows[_LOSS]))
     )
     losses.update(
         (f"{spelling(row[1])}[{spelling(row[3])}]", LEFT_OUT, "") for row in set(rows[_QUALIFIER_LOSS])
@@ -88,6 +86,19 @@ def export_model(
         [(name, count, loss, term) for (name, loss, term), count in ranked],
         columns=["property", "facts", "loss", "written_as"],
     )
+
+
+def _of_the_catalogue(losses: Collection[tuple[str, ...]]) -> Iterator[tuple[str, ...]]:
+    """Without the built-in terminology, and what a load declares so that a source's terms can be queried."""
+    from efrbr.loaders.rdf.declarations import is_supplied
+
+    built_in = set(built_in_facts())
+    lost_properties = {row[1] for row in losses}
+    for row in losses:
+        subject, property_, value = map(spelling, row[:3])
+        is_mapped = row[0] not in lost_properties
+        if row[:3] not in built_in and not is_supplied(subject, property_, value, is_mapped):
+            yield row
 
 
 def _as_rules(facts: Iterable[tuple[str, tuple[str, ...]]]) -> list[Rule]:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from efrbr.kb.facts import Fact
+from efrbr.kb.models import term_of
 from efrbr.kb.terminology import built_in
 from efrbr.loaders.marc.tables import several
 from efrbr.loaders.rdf.graph import Literal, Node, is_blank
@@ -67,6 +68,21 @@ class Declarations:
             )
             if link:
                 yield Fact(term, link, several(row["property"])[-1])
+
+
+def is_supplied(term: str, property_: str, value: str, is_mapped: bool) -> bool:
+    """Whether a load says this by itself of a term of a vocabulary that it knows, such as frbr:Work."""
+    if not term_of(term)[0]:
+        return False
+    if property_ == "range":
+        # A mapped term's values stay text. Any other takes the range of its values.
+        return value == "string" or not is_mapped
+    for role in ("class", "relation", "attribute"):
+        declarations = Declarations()
+        declarations.add(term, role, in_axiom=True)
+        if Fact(term, property_, value) in declarations.facts(term):
+            return True
+    return False
 
 
 def _common_range(ranges: set[str]) -> str:
