@@ -1,12 +1,20 @@
-"""What the benchmarks of linking share: the split of a labelled set, and the scores."""
+"""What the benchmarks of linking share: the real data, the split of a labelled set, and the scores."""
 
 import hashlib
+import sys
 from collections.abc import Collection, Hashable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 HALVES = ("tuning", "held out")
+
+
+def require(*paths: Path) -> None:
+    """Stop before any work, naming each file that is missing."""
+    if missing := [f"  {path}" for path in dict.fromkeys(paths) if not path.is_file()]:
+        advice = 'It is not in the repository: see "Real data" in docs/performance.md.'
+        sys.exit("\n".join(["This benchmark needs real data that is missing:", *missing, advice]))
 
 
 def half_of(group: str) -> str:

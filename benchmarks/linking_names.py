@@ -3,16 +3,19 @@
 Each spelling is a person with no dates and no works, so the name is all there is to go by.
 """
 
+import argparse
 import csv
 from collections import defaultdict
 from itertools import combinations
 
 import pandas as pd
-from labelled import DATA, HALVES, Scores, half_of, print_scores
+from labelled import DATA, HALVES, Scores, half_of, print_scores, require
 
 import efrbr
 from efrbr.kb.clusters import components
 from efrbr.kb.text import fold
+
+ALIASES = DATA / "gold" / "noveltm-author-aliases.tsv"
 
 
 def pairs_in(groups) -> set[frozenset[str]]:
@@ -20,7 +23,9 @@ def pairs_in(groups) -> set[frozenset[str]]:
 
 
 def main() -> None:
-    with (DATA / "gold" / "noveltm-author-aliases.tsv").open(encoding="utf-8", newline="") as file:
+    argparse.ArgumentParser(description=__doc__).parse_args()
+    require(ALIASES)
+    with ALIASES.open(encoding="utf-8", newline="") as file:
         labelled = [(row["alias"], row["realname"]) for row in csv.DictReader(file, delimiter="\t")]
     for half in HALVES:
         matched = [pair for pair in labelled if half_of(pair[1]) == half]

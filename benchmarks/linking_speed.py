@@ -5,17 +5,17 @@ and the digits of record numbers are swapped for others. A copy thus has the dup
 shares only subjects and places with it. A gazetteer and a thesaurus are loaded too, and count as loading.
 """
 
+import argparse
 import gzip
 import random
 import resource
 import string
-import sys
 import tempfile
 import time
 from itertools import count, islice
 from pathlib import Path
 
-from labelled import DATA
+from labelled import DATA, require
 
 import efrbr
 
@@ -92,8 +92,19 @@ def measure(size: int, folder: Path) -> None:
     )
 
 
-if __name__ == "__main__":
-    largest = int(sys.argv[1]) if sys.argv[1:] else 100_000
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "records", nargs="?", type=int, default=100_000, help="the larger size; the other is a quarter of it"
+    )
+    largest = parser.parse_args().records
+    if largest < 4:
+        parser.error("records must be at least 4")
+    require(*(DATA / "marc" / name for name in CATALOGUES), *(DATA / name for name in AUTHORITIES))
     with tempfile.TemporaryDirectory() as scratch:
         for each in (largest // 4, largest):
             measure(each, Path(scratch))
+
+
+if __name__ == "__main__":
+    main()

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import pandas as pd
 import rdflib
-from labelled import DATA, HALVES, Scores, half_of, print_scores
+from labelled import DATA, HALVES, Scores, half_of, print_scores, require
 from rdflib.namespace import RDF, SKOS
 
 import efrbr
@@ -32,6 +32,8 @@ CLASSES = {
 }
 OCCUPATIONS = {"Q12737077", "Q4164871"}
 BANDS = (0, 0.4, 0.6, 0.8, 1)
+YSO, YSO_DOCUMENTS = "yso-archaeology.ttl", "yso-archaeology-documents.tsv"
+TIB_BOOKS, WIKI_FAIR = "tib-gnd-books.jsonl.gz", "wiki-fair.jsonl"
 
 
 class Document(NamedTuple):
@@ -49,11 +51,11 @@ class LabelledSet(NamedTuple):
 
 
 def yso_archaeology(data: Path, scratch: Path) -> LabelledSet:
-    vocabulary = data / "yso-archaeology.ttl"
+    vocabulary = data / YSO
     graph = rdflib.Graph().parse(vocabulary)
     labels = (SKOS.prefLabel, SKOS.altLabel, SKOS.hiddenLabel)
     names = [(str(thing), str(name)) for label in labels for thing, name in graph.subject_objects(label)]
-    rows = (line.split("\t") for line in (data / "yso-archaeology-documents.tsv").read_text().splitlines())
+    rows = (line.split("\t") for line in (data / YSO_DOCUMENTS).read_text().splitlines())
     documents = [
         Document(half_of(title), {"title": title}, set(re.findall("<(.+?)>", subjects)))
         for title, subjects in rows
@@ -65,10 +67,7 @@ def tib_gnd_books(data: Path, scratch: Path) -> LabelledSet:
     def iri(subject: dict[str, str]) -> str:
         return subject["id"].replace("gnd:", "https://d-nb.info/gnd/")
 
-    books = [
-        json.loads(line)
-        for line in gzip.decompress((data / "tib-gnd-books.jsonl.gz").read_bytes()).splitlines()
-    ]
+    books = [json.loads(line) for line in gzip.decompress((data / TIB_BOOKS).read_bytes()).splitlines()]
     names = sorted({(iri(subject), subject["label"]) for book in books for subject in book["subjects"]})
     graph = rdflib.Graph()
     for concept, name in names:
@@ -89,7 +88,7 @@ def tib_gnd_books(data: Path, scratch: Path) -> LabelledSet:
 def wiki_fair(data: Path, scratch: Path) -> LabelledSet:
     """An entity has its Wikidata name and class alone. The labelled part of an article is an abstract."""
     documents, entities = [], {}
-    for article in map(json.loads, (data / "wiki-fair.jsonl").read_text().splitlines()):
+    for article in map(json.loads, (data / WIKI_FAIR).read_text().splitlines()):
         labels = [label for label in article["labels"] if re.fullmatch(r"Q\d+", label["entity_id"])]
         entities |= {f"wd:{label['entity_id']}": label for label in labels if label["name"] != "Unknown"}
         needed = {
@@ -126,11 +125,16 @@ def wiki_fair_names(data: Path, scratch: Path) -> LabelledSet:
     return whole._replace(documents=documents)
 
 
-SETS: dict[str, Callable[[Path, Path], LabelledSet]] = {
-    "yso-archaeology": yso_archaeology,
-    "tib-gnd-books": tib_gnd_books,
-    "wiki-fair": wiki_fair,
-    "wiki-fair-names": wiki_fair_names,
+class Source(NamedTuple):
+    read: Callable[[Path, Path], LabelledSet]
+    files: list[str]
+
+
+SETS = {
+    "yso-archaeology": Source(yso_archaeology, [YSO, YSO_DOCUMENTS]),
+    "tib-gnd-books": Source(tib_gnd_books, [TIB_BOOKS]),
+    "wiki-fair": Source(wiki_fair, [WIKI_FAIR]),
+    "wiki-fair-names": Source(wiki_fair_names, [WIKI_FAIR]),
 }
 
 
@@ -195,14 +199,16 @@ def report(title: str, labelled: LabelledSet, half: str, model: str | None) -> N
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, default=DATA / "linking")
+    parser.add_argument("--data", type=Path, default=DATA / "linking", help="the folder of the labelled sets")
     parser.add_argument("--set", choices=SETS, action="append", help="the default is all")
     parser.add_argument("--half", choices=HALVES, action="append", help="the default is both")
     parser.add_argument("--model", help="an embedding model's name or folder, to measure as well")
     options = parser.parse_args()
+    chosen = options.set or SETS
+    require(*(options.data / file for name in chosen for file in SETS[name].files))
     with tempfile.TemporaryDirectory() as scratch:
-        for name in options.set or SETS:
-            labelled = SETS[name](options.data, Path(scratch))
+        for name in chosen:
+            labelled = SETS[name].read(options.data, Path(scratch))
             for half in options.half or HALVES:
                 report(name, labelled, half, options.model)
 

@@ -17,7 +17,7 @@ from xml.etree import ElementTree
 import pandas as pd
 import pymarc
 import rdflib
-from labelled import DATA, HALVES, Scores, half_of, print_scores
+from labelled import DATA, HALVES, Scores, half_of, print_scores, require
 
 import efrbr
 from efrbr.kb.clusters import components
@@ -25,10 +25,15 @@ from efrbr.kb.text import fold, words
 
 Pair = tuple[str, str]
 
-GPO_FILES = (
+NOVEL_PAIRS = DATA / "gold" / "noveltm-same-work-pairs.tsv"
+_GPO_NAMES = (
     *("montana", "vermont", "delaware", "covid19", "tribal-water-utf8"),
     *("law-library-marc8", "nbs-reports-marc8", "microfiche-serials"),
 )
+GPO_FILES = [DATA / "marc" / "gpo" / f"{name}.mrc.gz" for name in _GPO_NAMES]
+MUSIC_FILES = [DATA / "rdf" / "frbroo" / f"doremus-dht-{side}.ttl" for side in ("source", "target")]
+MUSIC_ALIGNMENT = DATA / "rdf" / "frbroo" / "doremus-dht-alignment.rdf"
+SETS = {"novels": [NOVEL_PAIRS], "versions": GPO_FILES, "music": [*MUSIC_FILES, MUSIC_ALIGNMENT]}
 # Hundreds of map sheets have or cite the number of their series, and are not versions of each other.
 _MOST_CITATIONS = 3
 _OCLC = re.compile(r"\(OCoLC\)\D*0*(\d+)")
@@ -56,7 +61,7 @@ def with_one_work(kb: efrbr.KnowledgeBase) -> set[Pair]:
 
 
 def novel_pairs(half: str) -> list[dict[str, str]]:
-    with (DATA / "gold" / "noveltm-same-work-pairs.tsv").open(encoding="utf-8") as file:
+    with NOVEL_PAIRS.open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
     return [r for r in rows if half_of(min("".join(words(r[a])[:1]) for a in ("auth1", "auth2"))) == half]
 
@@ -98,8 +103,8 @@ def novels(half: str) -> None:
 def gpo_records() -> dict[str, pymarc.Record]:
     """By control number. A record that is in several files counts once."""
     records = {}
-    for name in GPO_FILES:
-        with gzip.open(DATA / "marc" / "gpo" / f"{name}.mrc.gz") as file:
+    for path in GPO_FILES:
+        with gzip.open(path) as file:
             for record in filter(None, pymarc.MARCReader(file, hide_utf8_warnings=True)):
                 records[record["001"].data.strip()] = record
     return records
@@ -171,21 +176,20 @@ def versions(halves: Collection[str]) -> None:
 
 
 def aligned_music() -> list[Pair]:
-    cells = ElementTree.parse(DATA / "rdf" / "frbroo" / "doremus-dht-alignment.rdf").iterfind(".//{*}Cell")
+    cells = ElementTree.parse(MUSIC_ALIGNMENT).iterfind(".//{*}Cell")
     ends = ([next(iter(cell.findall(f"{{*}}entity{n}")[0].attrib.values())) for n in "12"] for cell in cells)
     return [(one, other) for one, other in ends]
 
 
 def music(halves: Collection[str]) -> None:
     """The alignment is of expressions. Each realises one work."""
-    files = [DATA / "rdf" / "frbroo" / f"doremus-dht-{side}.ttl" for side in ("source", "target")]
     graph = rdflib.Graph()
-    for file in files:
+    for file in MUSIC_FILES:
         graph.parse(file)
     work_of = {str(e): str(w) for w, link, e in graph if link.endswith("R9_is_realised_in")}
     aligned = {one: sorted((work_of[one], work_of[other])) for one, other in aligned_music()}
     with efrbr.open() as kb:
-        kb.load(*files)
+        kb.load(*MUSIC_FILES)
         [answer] = kb.solve("title(W, K) :- holds(W, title, T), folded(T, K). #show title/2.")
         merges = kb.link("entities").query("status == 'linked' and relation == 'same'")
     groups = components(zip(merges["subject"], merges["target"], strict=True))
@@ -204,9 +208,12 @@ def music(halves: Collection[str]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sets", nargs="*", default=["novels", "versions", "music"])
+    parser.add_argument("sets", nargs="*", default=list(SETS), help="the default is all")
     parser.add_argument("--tuning", action="store_true", help="leave out the held-out half")
     arguments = parser.parse_args()
+    if unknown := [name for name in arguments.sets if name not in SETS]:
+        parser.error(f"there is no set '{unknown[0]}'; there are: {', '.join(SETS)}")
+    require(*(path for name in arguments.sets for path in SETS[name]))
     halves = HALVES[:1] if arguments.tuning else HALVES
     for half in halves if "novels" in arguments.sets else ():
         novels(half)
