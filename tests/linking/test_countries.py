@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 from marc.samples import binary, record
-from support.links import by_pair
+from support.links import by_pair, control_numbers
 
 import efrbr
 from efrbr.kb.clusters import components
@@ -77,3 +77,16 @@ def test_the_only_namesake_in_a_gazetteer_is_just_listed(tmp_path):
     merged, links = linked(tmp_path, [*headings, "Lebanon (N.H.)", *entries])
     assert not merged
     assert len(by_pair(links, "ambiguous")) == len(entries)
+
+
+def test_a_subdivided_heading_does_not_bring_in_the_other_country(tmp_path):
+    records = [
+        record("001 south", "245 00 $aOne", "651 _0 $aKorea (South)$xHistory."),
+        record("001 seoul", "245 00 $aTwo", "651 _0 $aSeoul (Korea)$xSocial conditions."),
+        record("001 north", "245 00 $aThree", "651 _0 $aKorea (North)"),
+    ]
+    (tmp_path / "records.mrc").write_bytes(binary(*records))
+    with efrbr.open() as kb:
+        kb.load(tmp_path / "records.mrc")
+        kb.link(["headings", "text"])
+        assert control_numbers(kb, 'subject.id = "place:korea-north"') == "north"

@@ -76,6 +76,10 @@ _text_own_title(Document, Key) :- _text_occurs(Document, title, Mention, Key), _
 _text_catalogued(Document) :- _text_subject(Document, Thing), not _text_keyword(Thing).
 
 _text_barred(Document, Key, Thing) :- _text_found(Document, Key, Thing, _), _text_has(Document, Thing).
+% "Seoul (Korea)--History" is read as a keyword. Its Korea is the one that the record has, and not the other.
+_text_barred(Document, Key, Country) :-
+    _text_found(Document, Key, Country, place), _text_is(Country, country),
+    _text_found(Document, Key, Place, place), _text_has(Document, Place).
 _text_barred(Document, Key, Work) :- _text_found(Document, Key, Work, work), _text_own_title(Document, Key).
 _text_barred(Document, Key, Work) :-
     _text_found(Document, Key, Work, work), _text_step(Work, by, Person), _text_maker(Document, Person).
