@@ -173,6 +173,8 @@ class Planner:
 
     def size_of_rule(self, rule: NormalRule) -> Size:
         joined = [step.atom for step in rule.body if isinstance(step, Literal) and not step.negations]
+        if not all(self.nodes_of(atom, rule.key_lists) for atom in joined):
+            return Size(0, (0,) * len(rule.head.arguments))
         sizes = [self._size_of(atom, rule) for atom in joined]
         rows = _rows_of_join(rule, joined, sizes)
         if rows and any(isinstance(step, Comparison) and step.operators != ("=",) for step in rule.body):
