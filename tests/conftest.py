@@ -1,10 +1,33 @@
+import compileall
+import gc
 import shutil
-from contextlib import nullcontext
+from contextlib import closing, nullcontext
+from pathlib import Path
+from unittest import mock
 
 import pytest
-from support.knowledge import facts_from, without_lookups
+from support.knowledge import without_lookups
+from support.spares import Spares
 
 import efrbr
+from efrbr.kb.store_files import OFFLINE
+
+
+def pytest_configure(config):
+    # Plans are many small objects. At the default of 700, looking for cycles takes a tenth of the time.
+    gc.set_threshold(50_000, 5, 5)
+    if not hasattr(config, "workerinput"):
+        # Under PYTHONDONTWRITEBYTECODE each process that a test starts would compile the package again.
+        compileall.compile_dir(Path(efrbr.__file__).parent, quiet=2)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def database_threads(request):
+    """On a few rows a second thread only costs time. Real data and interruptions keep the usual number."""
+    name = request.path.relative_to(Path(__file__).parent).as_posix()
+    are_usual = any(word in name for word in ("real", "safety/", "spark/", "stopping", "engines_agree"))
+    with mock.patch.dict(OFFLINE, {} if are_usual else {"threads": "1"}):
+        yield
 
 
 @pytest.fixture(params=["auto", "auto without lookups", "clingo"])
@@ -14,22 +37,24 @@ def engine(request):
         yield request.param.split()[0]
 
 
+@pytest.fixture(scope="module")
+def spares():
+    with closing(Spares()) as spares:
+        yield spares
+
+
 @pytest.fixture
-def kb_with():
-    """Makes knowledge bases in memory from rows of `subject,property,value`."""
-    made = []
+def kb_with(request, spares):
+    """Makes knowledge bases in memory from rows of `subject,property,value`, or from an `example:`."""
+    with spares.lending(request.function) as lend:
 
-    def make(rows="", rules=None):
-        made.append(kb := efrbr.open())
-        if rows:
-            kb.load(facts_from(rows))
-        if rules:
-            kb.add_rules(rules)
-        return kb
+        def make(rows="", rules=None):
+            kb = lend(rows)
+            if rules:
+                kb.add_rules(rules)
+            return kb
 
-    yield make
-    for kb in made:
-        kb.close()
+        yield make
 
 
 @pytest.fixture(scope="session")

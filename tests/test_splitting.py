@@ -34,11 +34,10 @@ def sent_to_clingo(monkeypatch):
         "holds(theme, is_a, subject). holds(A, P, B) :- _subproperty(P, subject), holds(B, P, A).",
     ],
 )
-def test_stratified_rules_never_reach_clingo(sent_to_clingo, rules):
-    with loaded("example:rivers") as kb:
-        kb.add_rules(rules)
-        assert "missouri-map" in ids(kb, 'subject.part-of = "US" and subject.type = river')
-        assert len(kb.solve("")) == 1
+def test_stratified_rules_never_reach_clingo(kb_with, sent_to_clingo, rules):
+    kb = kb_with("example:rivers", rules)
+    assert "missouri-map" in ids(kb, 'subject.part-of = "US" and subject.type = river')
+    assert len(kb.solve("")) == 1
     assert sent_to_clingo == []
 
 
