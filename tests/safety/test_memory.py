@@ -47,6 +47,15 @@ ALLOWED = {
 }
 
 
+@pytest.fixture(autouse=True)
+def usual_collector():
+    """Cycles that wait to be collected would count as growth."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(700, 10, 10)
+    yield
+    gc.set_threshold(*thresholds)
+
+
 def outcomes(kb):
     """Endless queries, each with constants of its own. Some are refused, and some are run as SQL."""
     pick = Random(1)
@@ -67,9 +76,10 @@ def in_use(kb, connection):
     for query in LATEST:
         kb.query(query)
     gc.collect()
+    cached = type(functools.cache(id))
     for each in gc.get_objects():
         # A cache with a limit is no leak, however long it takes to fill.
-        if type(each) is type(functools.cache(id)) and each.cache_info().maxsize:
+        if type(each) is cached and each.cache_info().maxsize:
             each.cache_clear()
     gc.collect()
     [(database, tables)] = connection.execute(
