@@ -1,6 +1,5 @@
 """Seeded random programs, catalogues and queries. EFRBR_TEST_ROUNDS multiplies how many."""
 
-import os
 import random
 from collections import Counter
 
@@ -10,13 +9,12 @@ from support.knowledge import atoms_of, stock_clingo, without_lookups
 from support.pydatalog_judge import GOALS, closure_in_pydatalog
 from support.random_catalogues import RULES, THINGS, meaningful_queries, outcome, random_facts
 from support.random_programs import random_program
+from support.rounds import seeds
 
 from efrbr.kb.terminology import built_in, built_in_facts
 
-ROUNDS = int(os.environ.get("EFRBR_TEST_ROUNDS", "1"))
 
-
-@pytest.mark.parametrize("seed", range(80 * ROUNDS))
+@pytest.mark.parametrize("seed", seeds(80, one_in=2))
 def test_a_stratified_program_gives_clingos_answer_set(empty_kb, seed):
     program = random_program(seed, with_search=False)
     expected = stock_clingo(program)
@@ -25,14 +23,14 @@ def test_a_stratified_program_gives_clingos_answer_set(empty_kb, seed):
         assert list(map(atoms_of, empty_kb.solve(program))) == expected, program
 
 
-@pytest.mark.parametrize("seed", range(15 * ROUNDS))
+@pytest.mark.parametrize("seed", seeds(15, one_in=2))
 def test_a_program_with_search_gives_clingos_answer_sets(empty_kb, engine, seed):
     program = random_program(seed, with_search=True)
     found = empty_kb.solve(program, engine=engine)
     assert Counter(map(atoms_of, found)) == Counter(stock_clingo(program)), program
 
 
-@pytest.mark.parametrize("seed", range(12 * ROUNDS))
+@pytest.mark.parametrize("seed", seeds(12, one_in=4))
 def test_queries_on_a_messy_catalogue(kb_with, seed):
     pick, kb = random.Random(seed), kb_with()
     kb.add(random_facts(pick))
@@ -44,7 +42,7 @@ def test_queries_on_a_messy_catalogue(kb_with, seed):
             pd.testing.assert_frame_equal(answers, outcome(kb, query, "auto"), obj=query)
 
 
-@pytest.mark.parametrize("seed", range(len(RULES) * ROUNDS))
+@pytest.mark.parametrize("seed", seeds(len(RULES), one_in=3))
 def test_all_that_holds_under_users_rules(kb_with, seed):
     pick, kb = random.Random(seed), kb_with()
     kb.add(random_facts(pick))
@@ -64,7 +62,7 @@ def test_all_that_holds_under_users_rules(kb_with, seed):
         assert Counter(map(atoms_of, kb.solve(program))) == clingo
 
 
-@pytest.mark.parametrize("seed", range(4 * ROUNDS))
+@pytest.mark.parametrize("seed", seeds(4, one_in=4))
 def test_the_export_and_a_compiled_query_run_in_stock_clingo(kb_with, tmp_path, seed):
     pick, kb = random.Random(seed), kb_with()
     kb.add(random_facts(pick))
@@ -79,7 +77,7 @@ def test_the_export_and_a_compiled_query_run_in_stock_clingo(kb_with, tmp_path, 
         assert sorted(map(str, solved["answer"]["arg1"])) == list(answers["id"]), query
 
 
-@pytest.mark.parametrize("seed", range(4 * ROUNDS))
+@pytest.mark.parametrize("seed", seeds(4, one_in=2))
 def test_pydatalog_finds_the_same_closure(kb_with, seed):
     pick, kb = random.Random(seed), kb_with()
     kb.add(random_facts(pick))

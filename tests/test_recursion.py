@@ -1,15 +1,14 @@
 """The constants of a question reach into recursive rules, and change no answer."""
 
-import os
 import random
 from unittest import mock
 
 import pytest
 from support.knowledge import atoms_of, ids, stock_clingo, without_lookups
+from support.rounds import seeds
 
 from efrbr.reasoning.sql.session import Session
 
-ROUNDS = int(os.environ.get("EFRBR_TEST_ROUNDS", "1"))
 STEPS = [
     "P(X,Y), e(Y,Z)",
     "e(X,Y), P(Y,Z)",
@@ -59,7 +58,7 @@ def random_recursion(pick):
     return "\n".join([*facts, *map(named, pick.sample(STARTS, 2)), *rules, *asked, "#show asked/2."])
 
 
-@pytest.mark.parametrize("seed", range(60 * ROUNDS))
+@pytest.mark.parametrize("seed", seeds(60, one_in=2))
 def test_a_recursion_that_is_asked_about_a_few_values(empty_kb, seed):
     program = random_recursion(random.Random(seed))
     expected = stock_clingo(program)

@@ -1,6 +1,5 @@
 """After any series of changes, a knowledge base is what one built anew would be."""
 
-import os
 import random
 from collections import Counter
 from contextlib import suppress
@@ -10,13 +9,13 @@ import pandas as pd
 import pytest
 from support.knowledge import facts_from, ids
 from support.random_catalogues import RULES, TERMINOLOGY, THINGS, meaningful_queries, outcome, random_facts
+from support.rounds import seeds, slow
 
 import efrbr
 from efrbr.kb import withdrawn
 from efrbr.kb.vocabulary import read_vocabulary
 from efrbr.reasoning import reasoner
 
-ROUNDS = int(os.environ.get("EFRBR_TEST_ROUNDS", "1"))
 COLUMNS = ["subject", "property", "value"]
 KEYS = ["authority-id", "record-key", "refers-to", "refers-to-work-of", "work-key"]
 RARER_VALUES = {
@@ -108,15 +107,16 @@ def stored_rows(kb):
 
 
 @pytest.mark.filterwarnings("ignore::efrbr.RuleWarning")
-@pytest.mark.parametrize("seed", range(2 * ROUNDS))
-def test_any_series_of_changes(tmp_path, monkeypatch, seed):
+@pytest.mark.parametrize("seed", seeds(2))
+@pytest.mark.parametrize("steps", [2, slow(6)])
+def test_any_series_of_changes(tmp_path, monkeypatch, seed, steps):
     monkeypatch.setattr("efrbr.reasoning.updating.update.SHARE_DERIVED_WHOLE", [-1, 0.01][seed % 2])
     pick, kb = random.Random(seed), efrbr.open(tmp_path / "changing.kb")
     kb.load(
         [pd.DataFrame(random_facts(pick), columns=COLUMNS), some_facts(pick, 15)][seed // 2 % 2], name="base"
     )
     kb.load(some_facts(pick, 20), name="a")
-    for step in range(6):
+    for step in range(steps):
         for _ in range(pick.choice([1, 1, 3])):
             change_something(kb, pick)
         if pick.random() < 0.3:

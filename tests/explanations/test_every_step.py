@@ -1,12 +1,12 @@
 """Proofs on seeded catalogues, with each step checked against its rule by stock clingo."""
 
-import os
 import random
 from graphlib import TopologicalSorter
 
 import pytest
 from support.knowledge import stock_clingo
 from support.random_catalogues import RULES, random_facts, random_query
+from support.rounds import seeds
 
 import efrbr
 from efrbr.kb.terminology import RULES_FOLDER
@@ -14,7 +14,6 @@ from efrbr.reasoning.language.parser import parse
 from efrbr.reasoning.language.source_text import SourceText
 from efrbr.reasoning.language.syntax import Literal
 
-ROUNDS = int(os.environ.get("EFRBR_TEST_ROUNDS", "1"))
 # These stay stratified whatever the terminology is.
 STRATIFIED = ["", *(RULES[n] for n in (0, 1, 3, 6, 9, 10, 11, 12)), "pack:weak-derivation"]
 pytestmark = pytest.mark.filterwarnings("ignore::efrbr.RuleWarning")
@@ -72,7 +71,7 @@ def exported(kb, folder):
     return (folder / "all.lp").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("seed", range(5 * ROUNDS))
+@pytest.mark.parametrize("seed", seeds(5, one_in=3))
 def test_answers_are_proved_and_others_fail_a_condition(kb_with, tmp_path, seed):
     pick, kb = messy(kb_with, seed)
     program, proved = exported(kb, tmp_path), 0
@@ -92,7 +91,7 @@ def test_answers_are_proved_and_others_fail_a_condition(kb_with, tmp_path, seed)
             proved += 1
 
 
-@pytest.mark.parametrize("seed", range(3 * ROUNDS))
+@pytest.mark.parametrize("seed", seeds(3, one_in=3))
 def test_findings_are_proved(kb_with, tmp_path, seed):
     _, kb = messy(kb_with, seed)
     kb.add_rules("#show violation/3.")

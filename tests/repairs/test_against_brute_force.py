@@ -1,13 +1,12 @@
 """Repairs and certain answers, against stock clingo trying every subset of the stated facts."""
 
-import os
 import random
 from itertools import product
 
 import pytest
 from support.knowledge import stock_clingo
+from support.rounds import seeds
 
-ROUNDS = int(os.environ.get("EFRBR_TEST_ROUNDS", "1"))
 ERRORS = "one-class disjoint domain range datatype value-of cardinality fixed-value is-a-cycle part-of-cycle"
 ERRORS = [*ERRORS.split(), "derivation-cycle", "own"]
 THEMES = [
@@ -78,7 +77,7 @@ def withdrawals(repair):
     return frozenset(map(tuple, repair.facts[["subject", "property", "value"]].to_numpy()))
 
 
-@pytest.mark.parametrize("seed", range(12 * ROUNDS))
+@pytest.mark.parametrize("seed", seeds(12, one_in=2))
 def test_repairs_and_answers_under_them(kb_with, tmp_path, seed):
     facts, rules, queries = case(seed)
     kb = kb_with()

@@ -3,7 +3,6 @@
 EFRBR_TEST_ROUNDS multiplies the points that are tried.
 """
 
-import os
 import signal
 import tempfile
 from functools import partial
@@ -15,10 +14,10 @@ from typing import NamedTuple
 import pytest
 from safety.accidents import around_calls, ctrl_c, disk_full_at, in_child, killed_after
 from support.knowledge import facts_from, ids, rows
+from support.rounds import ROUNDS
 
 import efrbr
 
-ROUNDS = int(os.environ.get("EFRBR_TEST_ROUNDS", "1"))
 CHANGES = ["load", "link", "apply", "undo"]
 NAME, LOG = "library.kb", "library.kb.wal"
 CATALOGUE = """

@@ -4,7 +4,6 @@ EFRBR_TEST_ROUNDS multiplies how much they are given.
 """
 
 import json
-import os
 import re
 import tomllib
 from collections import Counter
@@ -17,6 +16,7 @@ from entity_tables.row_samples import read
 from marc.samples import load_bytes, record
 from marc.test_damage import LINES
 from support.knowledge import ids, loaded
+from support.rounds import ROUNDS
 
 import efrbr
 from efrbr.kb.catalogue_dates import is_doubtful, read_date, read_span
@@ -25,7 +25,6 @@ from efrbr.loaders import marc
 from efrbr.loaders.marc import tables
 from efrbr.loaders.source import InputFile, LoadOptions
 
-ROUNDS = int(os.environ.get("EFRBR_TEST_ROUNDS", "1"))
 # Digits that `int` refuses, letters that change length with their case, and spaces that are not ASCII.
 ODD = [*"\0\n\r\t\x1b\x1e\x1f\x85\xa0\u2028\ufeff\u0301²٣１½İßſ😀\\\"'`%{}[]()$*?.,-/:", "\ud800", "9" * 5000]
 DATES = [
