@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from harness.processes import Run, Time, run_python
 from harness.table import Line, Target
 from questions import Question, questions
 from run import ROWS
+from support.rounds import slow
 
 
 def output_of(script, *arguments):
@@ -22,6 +24,7 @@ def output_of(script, *arguments):
     return done.stdout
 
 
+@cache
 def table_of(rows):
     output = output_of("run.py", "--scale", "0.002", "--rounds", "1", "--only", ",".join(rows))
     headings, _, *lines = (line[2:-2].split(" | ") for line in output.splitlines() if line.startswith("|"))
@@ -38,38 +41,39 @@ def assert_judged(rows, reason_to_skip):
         assert all(row.values())
 
 
-@pytest.fixture(scope="module")
-def table():
-    return table_of(ROWS.keys() - {"marc-changes"})
+QUICK = ("first", "warm", "check")
+OTHERS = tuple(row for row in ROWS if row not in (*QUICK, "marc-changes"))
 
 
 @pytest.mark.parametrize(
-    ("work", "beside", "module"),
+    ("run", "work", "beside", "module"),
     [
-        ("Fact table", "clingo", "clingo"),
-        ("Fact table", "Nemo, the same", "nmo_python"),
-        ("geometric mean", "multi-shot clingo", "clingo"),
-        ("geometric mean", "Oxigraph", "pyoxigraph"),
-        ("Load and check", "pySHACL", "pyshacl"),
-        ("MARC file", "pymarc", "pymarc"),
-        ("generated records", "anew", None),
-        ("whole process", "import pandas", None),
-        ("Load to a file", "facts", None),
-        ("from each end", "", None),
-        ("user's rule", "", None),
+        (QUICK, "Fact table", "clingo", "clingo"),
+        (QUICK, "Fact table", "Nemo, the same", "nmo_python"),
+        (QUICK, "geometric mean", "multi-shot clingo", "clingo"),
+        (QUICK, "geometric mean", "Oxigraph", "pyoxigraph"),
+        (QUICK, "Load and check", "pySHACL", "pyshacl"),
+        slow(OTHERS, "MARC file", "pymarc", "pymarc"),
+        slow(OTHERS, "generated records", "anew", None),
+        slow(OTHERS, "whole process", "import pandas", None),
+        slow(OTHERS, "Load to a file", "facts", None),
+        slow(OTHERS, "from each end", "", None),
+        slow(OTHERS, "user's rule", "", None),
     ],
+    ids=lambda value: "+".join(value) if isinstance(value, tuple) else None,
 )
-def test_each_row_is_measured_and_judged(table, work, beside, module):
-    rows = [row for row in table if work in row["Work"] and beside in row["Beside"]]
+def test_each_row_is_measured_and_judged(run, work, beside, module):
+    rows = [row for row in table_of(run) if work in row["Work"] and beside in row["Beside"]]
     absent = module and not find_spec(module) and f"{module} is not installed"
     assert_judged(rows, absent or ("MARC" in work and why_no_marc()))
 
 
 @pytest.mark.slow
 def test_changes_of_marc_records_are_measured_and_judged():
-    assert_judged(table_of(["marc-changes"]), why_no_marc())
+    assert_judged(table_of(("marc-changes",)), why_no_marc())
 
 
+@pytest.mark.slow
 def test_the_benchmark_of_checks_finds_and_repairs_what_it_plants():
     output = output_of("checking.py", "--scale", "0.01", "--conflicts", "22")
     assert "all 22 planted conflicts are found and repaired" in output

@@ -3,13 +3,14 @@
 import pytest
 from catalogue import Catalogue
 from faults import CONFLICTS, DOUBTS, planted
+from support.rounds import slow
 
 import efrbr
 
 FAULTS = planted([*CONFLICTS, *DOUBTS] * 3)
 
 
-@pytest.mark.parametrize("engine", ["auto", "clingo"])
+@pytest.mark.parametrize("engine", ["auto", slow("clingo")])
 def test_all_are_found_and_nothing_else(engine):
     with efrbr.open() as kb:
         kb.add(Catalogue(scale=0.01).facts())

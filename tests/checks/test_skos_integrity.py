@@ -40,25 +40,34 @@ W3C = {
     "skos-s37": [45, 46, 47],
     "skos-s46": [52, 53],
 }
-SLOW_ON_AUTO = pytest.mark.parametrize("engine", [pytest.param("auto", marks=pytest.mark.slow), "clingo"])
+
+
+def errors_in(kb, engine):
+    found = kb.check(ignore="terminologies, sense", engine=engine).query("severity == 'error'")
+    return [f"{row.check} {row.entity.removeprefix(EX)}" for row in found.itertuples()]
 
 
 def errors(path, engine):
     with loaded(path) as kb:
-        found = kb.check(ignore="terminologies, sense", engine=engine).query("severity == 'error'")
-    return [f"{row.check} {row.entity.removeprefix(EX)}" for row in found.itertuples()]
+        return errors_in(kb, engine)
 
 
-@pytest.mark.parametrize("text", FAULTS)
-def test_a_breach_is_one_error(tmp_path, engine, text):
-    assert errors(turtle(tmp_path, text), engine) == [FAULTS[text]]
+@pytest.fixture(scope="module", params=FAULTS)
+def breach(request, tmp_path_factory):
+    with loaded(turtle(tmp_path_factory.mktemp("breach"), request.param)) as kb:
+        yield kb, FAULTS[request.param]
+
+
+def test_a_breach_is_one_error(breach, engine):
+    kb, expected = breach
+    assert errors_in(kb, engine) == [expected]
 
 
 def test_what_skos_allows_is_no_error(tmp_path, engine):
     assert errors(turtle(tmp_path, CONSISTENT), engine) == []
 
 
-@SLOW_ON_AUTO
+@pytest.mark.slow
 def test_the_inconsistent_examples_of_the_reference(engine):
     found = {
         path.stem: [error.split()[0] for error in errors(path, engine)]
@@ -67,7 +76,7 @@ def test_the_inconsistent_examples_of_the_reference(engine):
     assert found == {f"ex{number}": [check] for check, numbers in W3C.items() for number in numbers}
 
 
-@SLOW_ON_AUTO
+@pytest.mark.slow
 def test_the_consistent_examples_of_the_reference(engine):
     paths = list(real("skos/w3c-reference/consistent").iterdir())
     assert len(paths) == 35

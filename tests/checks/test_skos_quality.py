@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from rdf.samples import EX, real, turtle
 from support.knowledge import loaded
+from support.rounds import seeds, slow
 
 from efrbr.kb.terminology import RULES_FOLDER
 
@@ -87,11 +88,18 @@ def test_a_clean_thesaurus_has_no_findings(tmp_path, engine):
     assert brief(findings(turtle(tmp_path, CLEAN), engine=engine)) == []
 
 
-@pytest.mark.parametrize(("expected", "text"), FAULTS, ids=[expected for expected, _ in FAULTS])
-def test_a_fault_is_one_warning(tmp_path, engine, expected, text):
+@pytest.fixture(scope="module", params=FAULTS, ids=[expected for expected, _ in FAULTS])
+def fault(request, tmp_path_factory):
+    expected, text = request.param
+    with loaded(turtle(tmp_path_factory.mktemp("fault"), CLEAN + text)) as kb:
+        yield kb, expected
+
+
+def test_a_fault_is_one_warning(fault, engine):
+    kb, expected = fault
     # On so small an input clingo is the quicker to show that no other check fires.
     checks = [*FAMILIES, "dangling-reference"] if engine == "clingo" else expected.split()[:1]
-    found = findings(turtle(tmp_path, CLEAN + text), checks, engine)
+    found = kb.check(checks, engine=engine)
     assert brief(found) == [expected]
     assert list(found["severity"]) == ["warning"]
     assert "{" not in found["message"][0]
@@ -146,7 +154,7 @@ def test_headings_from_other_formats_are_left_alone(kb_with, engine):
     assert brief(kb.check(FAMILIES, engine=engine)) == []
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", seeds(3, one_in=3))
 def test_clusters_are_the_connected_components(tmp_path, engine, seed):
     chance = random.Random(seed)
     names = [f"c{n:04}" for n in range(900)]
@@ -169,19 +177,20 @@ def test_clusters_are_the_connected_components(tmp_path, engine, seed):
             "components_1",
             {"broader-cycle": 3, "orphan-concept": 2, "disconnected-cluster": 7, "overlapping-label": 2},
         ),
-        ("components_2", {"disconnected-cluster": 0}),
+        slow("components_2", {"disconnected-cluster": 0}),
         ("concepts", {"orphan-concept": 7, "undefined-skos-term": 3}),
-        ("deprecatedAndIllegalTerms", {"undefined-skos-term": 12}),
-        ("languageTags", {"language-tag": 2}),
+        slow("deprecatedAndIllegalTerms", {"undefined-skos-term": 12}),
+        slow("languageTags", {"language-tag": 2}),
         # qSKOS counts these seven together.
-        ("missingLabels", {"missing-label": 5, "undescribed-concept": 2}),
-        ("missingTopConcepts", {"scheme-without-top-concept": 2}),
-        ("omittedInverseRelations", {"omitted-inverse": 8}),
-        ("emptyLabels", {"empty-label": 3}),
-        ("mappingRelationsMisuse", {"mapping-misuse": 5}),
-        ("solitaryTransitiveRelations", {"solitary-transitive-link": 4}),
+        slow("missingLabels", {"missing-label": 5, "undescribed-concept": 2}),
+        slow("missingTopConcepts", {"scheme-without-top-concept": 2}),
+        slow("omittedInverseRelations", {"omitted-inverse": 8}),
+        slow("emptyLabels", {"empty-label": 3}),
+        slow("mappingRelationsMisuse", {"mapping-misuse": 5}),
+        slow("solitaryTransitiveRelations", {"solitary-transitive-link": 4}),
     ],
 )
+@pytest.mark.parametrize("engine", ["auto", slow("clingo")])
 def test_the_results_of_qskos(name, expected, engine):
     found = Counter(findings(real(f"skos/qskos/{name}.rdf"), list(expected), engine)["check"])
     assert {check: found[check] for check in expected} == expected

@@ -1,5 +1,6 @@
 import pytest
 from marc.samples import binary, fixed, record
+from support.rounds import slow
 
 import efrbr
 
@@ -94,7 +95,7 @@ def test_a_fused_parallel_text_is_no_translation_of_itself(tmp_path, engine):
         assert kb.check(engine=engine).empty
 
 
-@pytest.mark.parametrize("names", [*([name] for name in EXAMPLES), EXAMPLES], ids=" ".join)
+@pytest.mark.parametrize("names", [*(slow([name]) for name in EXAMPLES), EXAMPLES], ids=" ".join)
 def test_the_examples_have_no_findings(kb_with, names):
     kb = kb_with()
     kb.load(f"example:{name}" for name in names)

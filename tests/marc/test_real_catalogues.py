@@ -2,6 +2,7 @@
 
 import pytest
 from marc.samples import Loaded, binary, real_file, record
+from support.rounds import slow
 
 import efrbr
 
@@ -35,11 +36,16 @@ def montana():
 
 
 @pytest.fixture(params=["auto", "clingo"])
-def numbers(request):
+def engine(request):
+    return request.param
+
+
+@pytest.fixture
+def numbers(engine):
     """The control numbers of a query's answers, on each engine."""
 
     def ask(kb, query):
-        cells = kb.query(query, select=["control-number"], engine=request.param)["control-number"]
+        cells = kb.query(query, select=["control-number"], engine=engine)["control-number"]
         return {number for cell in cells for number in cell}
 
     return ask
@@ -55,11 +61,13 @@ def test_a_collective_title_is_not_one_work(mann, numbers, number):
     assert numbers(mann, f'manifestation-of.^manifestation-of.control-number = "{number}"') == {number}
 
 
+@pytest.mark.parametrize("engine", ["auto", slow("clingo")])
 def test_translations_of_a_work_with_no_uniform_title(covid, numbers):
     query = 'manifestation-of.translation.^manifestation-of.control-number = "001125360"'
     assert numbers(covid, query) == set(NINE_STEPS.split())
 
 
+@pytest.mark.slow
 def test_what_a_serial_became(montana, numbers):
     query = '$1.control-number = "000923309" and $2.continues = $1 and $2.control-number = "000923310"'
     query += ' and $3.continues = $2 and $3.control-number = "000923311"'
@@ -67,6 +75,7 @@ def test_what_a_serial_became(montana, numbers):
     assert numbers(montana, query) == {"000326646"}
 
 
+@pytest.mark.slow
 def test_all_successors_of_a_serial(montana):
     found = montana.query('successor-of.control-number = "000923309"', select=["control-number"])
     assert sorted(map(list, found["control-number"])) == [
@@ -77,14 +86,17 @@ def test_all_successors_of_a_serial(montana):
     ]
 
 
+@pytest.mark.slow
 def test_documents_about_a_river(montana, numbers):
     assert numbers(montana, 'type = Product and subject = "Missouri River"') == set(MISSOURI_RIVER.split())
 
 
+@pytest.mark.slow
 def test_a_link_to_the_record_itself_is_no_link(montana):
     assert montana.query('control-number = "000551254" and other-format').empty
 
 
+@pytest.mark.slow
 def test_a_city_is_in_its_state(montana):
     assert list(
         montana.query('name = "Helena (Mont.)" and part-of = "Montana" and part-of = "US"')["id"]

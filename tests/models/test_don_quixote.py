@@ -3,6 +3,7 @@
 import pytest
 from support.knowledge import loaded
 from support.models import DON_QUIXOTE, names
+from support.rounds import slow
 
 WHOLE, ANNOTATED = "Don Quixote", "Don Quijote de la Mancha"
 FIRST = "El ingenioso hidalgo don Quixote de la Mancha"
@@ -48,13 +49,14 @@ LOSSES = {
     "edm-frbroo": OF_EDM,
 }
 FILES = sorted(path.stem for path in DON_QUIXOTE.glob("*.ttl"))
+QUICK = {"frbr", "frbroo-dynamic-derivation", "lrmoo", "bibframe", "edm", "edm-frbroo"}
 
 
 def test_every_model_view_and_pattern_has_its_file():
     assert len(FILES) == 14 and set(LOSSES) < set(FILES)
 
 
-@pytest.mark.parametrize("name", FILES)
+@pytest.mark.parametrize("name", [name if name in QUICK else slow(name) for name in FILES])
 def test_the_answers_are_the_same_but_for_what_the_model_cannot_say(name):
     lost = LOSSES.get(name, ())
     with loaded(f"example:don-quixote/{name}") as kb:

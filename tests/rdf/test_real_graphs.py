@@ -3,6 +3,7 @@
 import pytest
 from rdf.samples import Loaded, found, real
 from support.knowledge import loaded as knowledge_base
+from support.rounds import slow
 
 import efrbr
 from efrbr import LoadError
@@ -17,9 +18,9 @@ def files_at(name):
 @pytest.mark.parametrize(
     ("name", "concepts", "schemes", "books"),
     [
-        ("skos/unesco-thesaurus.ttl.gz", 4414, 1, 0),
+        slow("skos/unesco-thesaurus.ttl.gz", 4414, 1, 0),
         ("skos/euroscivoc.ttl.gz", 1016, 1, 0),
-        ("skos/physh-skos-compat.ttl.gz", 3925, 19, 0),
+        slow("skos/physh-skos-compat.ttl.gz", 3925, 19, 0),
         ("skos/yso-excerpt.ttl", 270, 3, 0),
         ("skos/w3c-reference/consistent", 1, 1, 0),
         ("skos/w3c-reference/not-consistent", 0, 0, 0),
