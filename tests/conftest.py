@@ -8,6 +8,7 @@ from unittest import mock
 import pytest
 from support.knowledge import without_lookups
 from support.spares import Spares
+from xdist.scheduler import LoadFileScheduling
 
 import efrbr
 from efrbr.kb.store_files import OFFLINE
@@ -19,6 +20,23 @@ def pytest_configure(config):
     if not hasattr(config, "workerinput"):
         # Under PYTHONDONTWRITEBYTECODE each process that a test starts would compile the package again.
         compileall.compile_dir(Path(efrbr.__file__).parent, quiet=2)
+
+
+_SPARK = "tests/spark/"
+
+
+def pytest_collection_modifyitems(items):
+    """Spark's tests take longest, so they start first."""
+    items.sort(key=lambda item: not item.nodeid.startswith(_SPARK))
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_make_scheduler(config, log):
+    class WithOneCluster(LoadFileScheduling):
+        def _split_scope(self, nodeid):
+            return _SPARK if nodeid.startswith(_SPARK) else super()._split_scope(nodeid)
+
+    return WithOneCluster(config, log) if config.getvalue("dist") == "loadfile" else None
 
 
 @pytest.fixture(scope="module", autouse=True)

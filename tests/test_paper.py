@@ -2,13 +2,9 @@
 
 import pytest
 from support.knowledge import LONGEST_RIVER, ids, loaded, rows
+from support.paper import BORN_IN_STAGIRA, EDITED_BY_X, HELD_BY_Y, LONG_RIVERS, ON_FINN
 
 from efrbr.kb.terminology import built_in
-
-FINN = '"The Adventures of Huckleberry Finn"'
-LONG_RIVERS = (
-    'type = Product and subject = $1 and $1. type = river and $1.length > 2000 and $1.part-of = "US"'
-)
 
 
 def example(name):
@@ -23,45 +19,26 @@ def example(name):
 finn, aristotle, bible, rivers = map(example, ["huckleberry-finn", "aristotle", "king-james-bible", "rivers"])
 
 
-@pytest.mark.parametrize(
-    ("query", "expected"),
-    [
-        (f"type = Work and translation = $1 and $1.type = Work and $1.title = {FINN}", "C"),
-        (LONG_RIVERS, "E"),
-        ('type = Work and creator = $1 and $1.type = person and $1.birthdate = "1835-11-30"', "A"),
-        (f"type = Work and derivative-work =$1 and $1.type = Work and $1.title ={FINN}", "B C"),
-        ("type = Product and ISBN = 978-0486280615", "E"),
-        (
-            "type = Product and manifestation-of = $1 and $1.type = Work and $1.subject = $2 "
-            'and $2.class = river and $2.part-of = "US"',
-            "E",
-        ),
-    ],
-)
+@pytest.mark.parametrize(("query", "expected"), ON_FINN)
 def test_queries_on_huckleberry_finn(finn, engine, query, expected):
     assert ids(finn, query, engine) == expected
 
 
 def test_products_about_a_man_born_in_stagira(aristotle, engine):
-    query = (
-        "type = Mind Product and subject = $1 and $1.type = Person "
-        'and $1.gender = "male" and $1.Place of birth = "Stagira"'
-    )
-    found = aristotle.query(query, ["publication date", "language", "author.name"], engine)
+    found = aristotle.query(BORN_IN_STAGIRA, ["publication date", "language", "author.name"], engine)
     assert list(found["id"]) == ["categories-paper", "iris-97078", "syllogism-thesis"]
     assert rows(found)[1][2:] == ("chapter", "2013", ["italian"], ["A. Palazzo"])
 
 
 def test_copies_share_title_and_editor_and_differ_in_collocation(bible, engine):
-    found = bible.query("type = Book edited by X", ["editor", "collocation"], engine)
+    found = bible.query(EDITED_BY_X, ["editor", "collocation"], engine)
     same = ("King James Bible", "book-edited-by-x", ["x"])
     assert rows(found) == [
         ("kjv-x", *same, []),
         ("kjv-x-copy-y", *same, ["Room 2, shelf 14"]),
         ("kjv-x-copy-z", *same, ["Rare books"]),
     ]
-    query = 'manifestation-of.translation = "The Holy Bible" and held-by = "Library Y"'
-    assert ids(bible, query, engine) == "kjv-x-copy-y"
+    assert ids(bible, HELD_BY_Y, engine) == "kjv-x-copy-y"
 
 
 def test_documents_about_long_rivers_and_the_longest(rivers, engine):

@@ -65,6 +65,7 @@ def test_the_package():
     others = ["AnswerSet", "Error", "Info", "KnowledgeBase", "LoadReport", "RuleWarning", "open"]
     others += ["Conflict", "Explanation", "Repair", "Repairs"]
     others += ["CaseReport", "Changes", "Datalog", "Entity", "Picture", "run_cases"]
+    others += ["SparkKnowledgeBase", "open_spark"]
     assert all(getattr(efrbr, name).__name__ == name for name in efrbr.__all__)
     assert parameters(efrbr.run_cases) == "*cases, engine='auto', allow=None, timeout=None"
     assert sorted(efrbr.__all__) == sorted(ERRORS + others)
@@ -78,6 +79,32 @@ def test_errors_have_one_root(name):
 
 def test_the_knowledge_base(empty_kb):
     assert {name: parameters(getattr(efrbr.KnowledgeBase, name)) for name in public(empty_kb)} == METHODS
+
+
+def test_the_knowledge_base_on_spark():
+    own = efrbr.SparkKnowledgeBase
+    alike = [
+        "add_rules",
+        "check_rules",
+        "close",
+        "compile",
+        "drop",
+        "facts",
+        "info",
+        "remove_rules",
+        "rules",
+        "solve",
+    ]
+    assert {name: parameters(getattr(own, name)) for name in public(own)} == {
+        **{name: METHODS[name] for name in alike},
+        "check": "checks=None, ignore=None, *, timeout=None, **others",
+        "count": "query, by=None, *, timeout=None, **parameters",
+        "load": "*sources, name=None, **options",
+        "predicate": "name, *, timeout=None",
+        "pull": "query, path=None, *, timeout=None, **parameters",
+        "query": "query, select=None, *, timeout=None, **parameters",
+    }
+    assert parameters(efrbr.open_spark) == "folder, spark, *, read_only=False, work=None, driver_rows=1000000"
 
 
 def test_the_reports(kb_with):

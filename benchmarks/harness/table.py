@@ -13,7 +13,7 @@ import psutil
 from harness.processes import Time
 
 _HEADINGS = ("Work", "Beside", "efrbr", "Other", "Ratio", "Target", "Verdict", "efrbr's peak", "Other's peak")
-_LIBRARIES = "efrbr duckdb pandas pyarrow clingo nemo-python pyoxigraph pyshacl rdflib pymarc"
+_LIBRARIES = "efrbr duckdb pandas pyarrow clingo nemo-python pyoxigraph pyshacl rdflib pymarc pyspark"
 
 
 class Target(NamedTuple):

@@ -43,6 +43,7 @@ _AS_ONE_TASK = {
     "spark.sql.adaptive.enabled": "false",
     "spark.sql.autoBroadcastJoinThreshold": "-1",
     "spark.sql.shuffle.partitions": "1",
+    "spark.sql.ui.explainMode": "simple",
     "spark.sql.maxSinglePartitionBytes": str(2**63 - 1),
     # These would move a join to where its input is no longer known to be one partition.
     "spark.sql.optimizer.excludedRules": f"{_OPTIMISER}PushDownLeftSemiAntiJoin",

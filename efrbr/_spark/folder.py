@@ -48,6 +48,9 @@ class Folder:
     def has(self, inner: str = "") -> bool:
         return bool(self._files.exists(self._at(inner)))
 
+    def size(self, inner: str) -> int:
+        return int(self._files.getContentSummary(self._at(inner)).getLength()) if self.has(inner) else 0
+
     def names(self, inner: str = "") -> list[str]:
         listed = self._files.listStatus(self._at(inner)) if self.has(inner) else ()
         return sorted(status.getPath().getName() for status in listed)

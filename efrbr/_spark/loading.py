@@ -137,18 +137,17 @@ class Load:
         return waiting
 
     def _tasks(self, inputs: list[Input]) -> DataFrame:
-        """A row for each file: its number, and its content if the executors cannot open it themselves."""
+        """A row for each file: its number among the paths, or else its address and content."""
         spark = self._spark.spark
-        numbers = {each.place: n for n, each in enumerate(inputs) if is_address(each.place)}
-        own = [n for n, each in enumerate(inputs) if each.place not in numbers]
-        tasks = spark.range(len(own), numPartitions=max(1, len(own)))
-        tasks = tasks.selectExpr(
-            f"array({', '.join(map(str, own or [0]))})[id] AS number", "binary(NULL) AS content"
+        paths = [each.place for each in inputs if not is_address(each.place)]
+        addresses = [literally(each.place) for each in inputs if is_address(each.place)]
+        numbers = spark.range(len(paths), numPartitions=max(1, len(paths)))
+        tasks = numbers.selectExpr("id", "string(NULL) AS path", "binary(NULL) AS content")
+        if not addresses:
+            return tasks
+        return tasks.union(
+            spark.read.format("binaryFile").load(addresses).selectExpr("NULL", "path", "content")
         )
-        for address, number in numbers.items():
-            file = spark.read.format("binaryFile").load(literally(address))
-            tasks = tasks.union(file.selectExpr(f"{number} AS number", "content"))
-        return tasks
 
     def _write(self, frame: DataFrame, place: str) -> dict[int, tuple[str, str]]:
         """Returns how it ended for each source."""

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import pyarrow as pa
 
 from efrbr._loading import passed_over
+from efrbr._spark.folder import is_address
 from efrbr._spark.tasks import vocabulary_of
 from efrbr.kb.errors import LoadError
 from efrbr.kb.facts import BATCH_SCHEMA, stopping
@@ -57,8 +58,10 @@ class Reading:
     def __call__(self, tasks: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
         # Spark has given this task one core.
         os.environ.setdefault("EFRBR_WORKERS", "0")
+        paths = [each for each in self.inputs if not is_address(each.place)]
+        by_place = {each.place: each for each in self.inputs}
         for task in (task for batch in tasks for task in batch.to_pylist()):
-            given = self.inputs[task["number"]]
+            given = by_place[task["path"]] if task["path"] else paths[task["id"]]
             try:
                 yield from self._read(given, task["content"])
             except _NeedsTerminologyError:

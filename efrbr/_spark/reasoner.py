@@ -12,11 +12,12 @@ import pyarrow as pa
 
 from efrbr._spark import relations
 from efrbr._spark.building import SparkBuilder
-from efrbr._spark.database import SparkDatabase
+from efrbr._spark.database import SparkDatabase, kept
 from efrbr._spark.folder import Folder
 from efrbr._spark.relations import Relations
 from efrbr._spark.session import SparkWork
 from efrbr._spark.versions import Source, Version, Versions
+from efrbr.kb.errors import StoreError
 from efrbr.kb.sql import Database
 from efrbr.kb.store import source_called
 from efrbr.kb.vocabulary import Vocabulary, read_vocabulary
@@ -41,7 +42,7 @@ def code_stamp() -> str:
 
 
 class SparkBackend:
-    # Enough for the terminology, and never the catalogue.
+    # Only a relation of a few thousand rows is indexed on the driver.
     most_indexed_rows: float = 0
     looks_up_answers = False
 
@@ -95,15 +96,31 @@ class SparkReasoner(Preparer):
     def show(self, sources: Sequence[Source]) -> None:
         """Let statements read these as `sources`, and their `facts`."""
         self._shown, self.backend.sources = None, sources
-        addresses = [self.versions.folder.address(source.path) for source in sources if source.facts]
-        self._spark.define_files("facts", sum(source.facts for source in sources), addresses, FACTS)
+        rows = sum(source.facts for source in sources)
+        self._spark.define(
+            "facts", rows, lambda: kept(self._spark.read(self.addresses(sources), FACTS), rows)
+        )
         ids, names = [source.id for source in sources], [source.name for source in sources]
         self._spark.register(
             "sources", pa.table({"id": pa.array(ids, pa.int32()), "name": pa.array(names, pa.string())})
         )
 
+    def addresses(self, sources: Sequence[Source]) -> list[str]:
+        """Of their facts."""
+        for source in sources:
+            if not self.versions.is_whole(self.version, source.path):
+                raise StoreError(
+                    f"{self._spark.name}: files of the source '{source.name}' are lost or damaged, "
+                    f"in {source.path}; load it again, or drop it"
+                )
+        return [self.versions.folder.address(source.path) for source in sources if source.facts]
+
+    def _has_closure(self) -> bool:
+        closure = self.version.closure
+        return closure.get("stamp") == code_stamp() and self.versions.is_whole(self.version, closure["path"])
+
     def closure(self) -> Closure:
-        if self._closure is None and self.version.closure.get("stamp") != code_stamp():
+        if self._closure is None and not self._has_closure():
             if self.versions.read_only:
                 with self.backend.session(Deadline()) as session:
                     builder = self.build(

@@ -32,7 +32,7 @@ def _digest(text: str) -> str:
 
 @dataclass(frozen=True)
 class _LargeRelation(StoredRelation):
-    """The rows of some keys are a table of their own, so that a statement on few of them is known to be small."""
+    """The rows of some keys are a table of their own, so that a statement on few is known to be small."""
 
     spark: SparkDatabase = field(kw_only=True)
     with_keys: Callable[[list[str]], DataFrame] = field(kw_only=True)

@@ -151,9 +151,7 @@ def _sorted(frame: DataFrame, rows: int, by: Sequence[str]) -> DataFrame:
 
 def facts(reasoner: SparkReasoner, subject: str | None) -> DataFrame:
     users, sources = reasoner.backend.spark.users, reasoner.version.sources
-    addresses = [
-        literally(reasoner.versions.folder.address(source.path)) for source in sources if source.facts
-    ]
+    addresses = list(map(literally, reasoner.addresses(sources)))
     frame = users.read.schema(FACTS).parquet(*addresses) if addresses else users.createDataFrame([], FACTS)
     frame = frame if subject is None else frame.where(sql.col("subject") == subject).orderBy("rowid")
     names = sql.create_map(*(sql.lit(each) for source in sources for each in (source.id, source.name)))

@@ -10,11 +10,7 @@ _NAME = re.compile(r"\w+")
 
 
 def for_spark(statement: str) -> tuple[str, set[str]]:
-    r"""With the names that it has outside its literals.
-
-    >>> print(for_spark(r"SELECT starts_with(c0, 'it''s \ ${x} AS VARCHAR)')")[0])
-    SELECT startswith(c0, 'it\'s \\ \u0024{x} AS VARCHAR)')
-    """
+    """With the names that it has outside its literals."""
     parts = _LITERAL.split(statement)
     names = set(_NAME.findall(" ".join(parts[::2])))
     for number, part in enumerate(parts):

@@ -2,6 +2,7 @@
 
 import os
 import sys
+import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
@@ -25,6 +26,8 @@ def session_on(master: str, settings: Mapping[str, str]) -> Iterator[SparkSessio
         os.environ.setdefault("SPARK_LOCAL_IP", _LOOPBACK)
         os.environ.setdefault("PYSPARK_PYTHON", sys.executable)
         chosen.setdefault("spark.driver.host", _LOOPBACK)
+    # No pandas object goes through Spark.
+    warnings.filterwarnings("ignore", "PySpark does not yet fully support pandas")
     is_ours = SparkSession.getActiveSession() is None
     with spark_errors(master):
         try:

@@ -44,6 +44,8 @@ class Version:
     rules: dict[str, str] = field(default_factory=dict)
     closure: dict[str, Any] = field(default_factory=dict)
     """Whatever else it has, its `path` is the folder with all its files."""
+    sizes: dict[str, int] = field(default_factory=dict)
+    """The bytes at each path. Spark would read what is left of a folder as if it were all."""
 
     @property
     def paths(self) -> set[str]:
@@ -94,7 +96,8 @@ class Versions:
 
     def finish(self, changed: Version) -> Version:
         """The one step that a reader can see. `changed` still has the number of its base."""
-        version = replace(changed, number=changed.number + 1)
+        sizes = {path: changed.sizes.get(path) or self.folder.size(path) for path in changed.paths if path}
+        version = replace(changed, number=changed.number + 1, sizes=sizes)
         manifest = json.dumps({**asdict(version), "run": uuid.uuid4().hex}).encode()
         is_next = self.last().number == changed.number
         if not is_next or not self.folder.publish(f"versions/{version.number}", _MANIFEST, manifest):
@@ -105,13 +108,17 @@ class Versions:
         self._remove_old(version)
         return version
 
+    def is_whole(self, version: Version, path: str) -> bool:
+        """So is what this run has just written."""
+        return path not in version.sizes or self.folder.size(path) == version.sizes[path]
+
     def _numbers(self) -> list[int]:
         return sorted(int(name) for name in self.folder.names("versions") if name.isdecimal())
 
     def _read(self, number: int) -> Version:
         with self._reading(f"versions/{number}/{_MANIFEST}") as manifest:
             sources = [Source(**source) for source in manifest["sources"]]
-            return Version(number, sources, manifest["rules"], manifest["closure"])
+            return Version(number, sources, manifest["rules"], manifest["closure"], manifest["sizes"])
 
     @contextmanager
     def _reading(self, name: str) -> Iterator[Any]:

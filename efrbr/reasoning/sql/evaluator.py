@@ -19,7 +19,8 @@ from efrbr.reasoning.sql.body import Demand, join_body
 from efrbr.reasoning.sql.recursion import evaluate_recursion
 from efrbr.reasoning.sql.session import Session, Table, union
 
-_MOST_DEMANDS_OF_CHAIN = 16
+# A chain costs more than was guessed when it is computed whole, so it may be asked for more often.
+_PATIENCE_WITH_CHAIN = 4
 _LARGEST_WHOLE = 1e8
 _DEEPEST_CALL = 25
 _MOST_REMEMBERED = 20_000
@@ -93,7 +94,7 @@ class Evaluator:
             return self._whole[node]
         plan = self.planner.plan(node)
         self._demands[node] += 1
-        most = _MOST_DEMANDS_OF_CHAIN if plan.rests_on_chain else self.session.most_demands
+        most = self.session.most_demands * (_PATIENCE_WITH_CHAIN if plan.rests_on_chain else 1)
         is_overasked = self._demands[node] > most and plan.size.rows < _LARGEST_WHOLE
         if plan.is_view or not plan.rules or is_overasked or node.signature in self._graph.whole:
             demand = None

@@ -69,10 +69,11 @@ class Join:
             "SEMI JOIN" if if_found else "ANTI JOIN", f"({matched.select_terms(shared)}) {alias}", equal
         )
 
-    def _add_source(self, kind: str, source: str, conditions: Sequence[str]) -> None:
+    def _add_source(self, kind: str, source: str, conditions: Sequence[str] | None) -> None:
         if not self._sources:
             self._sources.append("(SELECT 1) one_row")
-        self._sources.append(f"{kind} {source} ON {' AND '.join(conditions) or 'true'}")
+        on = "" if conditions is None else f" ON {' AND '.join(conditions) or 'true'}"
+        self._sources.append(f"{kind} {source}{on}")
 
     def restrict(self, step: OneOf) -> None:
         if step.variable.name in self.bound:
@@ -102,7 +103,7 @@ class Join:
         else:
             alias = f"t{len(self._sources)}n"
             low, high = map(self.integer, given.operands)
-            self._add_source("JOIN", self._dialect.integers(low, high, alias), [])
+            self._add_source("CROSS JOIN", self._dialect.integers(low, high, alias), None)
             self._match(pattern, Value(f"{alias}.c0", is_integer=True))
 
     def _test(self, left: Term, operator: str, right: Term) -> str:
