@@ -1,4 +1,4 @@
-"""Spark beside the embedded engine, on real MARC records repeated in disguise. It stops if their results differ."""
+"""Spark beside the embedded engine, on real MARC repeated in disguise. It stops if their results differ."""
 
 import argparse
 import sys
@@ -45,7 +45,8 @@ def measure(count: int, master: str, settings: dict[str, str], folder: Path) -> 
     )
     print("| Work | Spark | Embedded | Ratio | Shuffled |\n| --- | --- | --- | --- | --- |")
     for n, step in enumerate(STEPS, 1):
-        times = f"{spark.seconds[n]:.1f} s | {embedded.seconds[n]:.2f} s | {spark.seconds[n] / embedded.seconds[n]:.1f}×"
+        ours, theirs = spark.seconds[n], embedded.seconds[n]
+        times = f"{ours:.1f} s | {theirs:.2f} s | {ours / theirs:.1f}×"
         print(f"| {step} | {times} | {(shuffled[n] - shuffled[n - 1]) / 1e6:,.0f} MB |")
     print(f"| Peak memory | {spark.whole.peak / 1e6:,.0f} MB | {embedded.whole.peak / 1e6:,.0f} MB | | |")
     print(

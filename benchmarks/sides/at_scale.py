@@ -1,4 +1,4 @@
-"""A load, a query and all checks, embedded or on Spark. Each step gives its result and the bytes shuffled so far."""
+"""A load, a query and all checks, embedded or on Spark. Each gives its result and the bytes shuffled."""
 
 import hashlib
 from collections.abc import Iterable, Iterator

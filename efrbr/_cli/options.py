@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable
 from enum import StrEnum
-from functools import wraps
+from functools import partial, wraps
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -66,20 +66,23 @@ def _loading(
     return {name: value for name, value in given.items() if value}
 
 
-def with_load_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Show typer the options of `_loading` in place of the command's parameter `loading`."""
-    shared = inspect.signature(_loading).parameters
+def with_options(
+    name: str, gather: Callable[..., object], command: Callable[..., None]
+) -> Callable[..., None]:
+    """Show typer the options of `gather` in place of the command's parameter `name`."""
+    shared = inspect.signature(gather).parameters
     own = [
-        parameter
-        for parameter in inspect.signature(command).parameters.values()
-        if parameter.name != "loading"
+        parameter for parameter in inspect.signature(command).parameters.values() if parameter.name != name
     ]
 
     @wraps(command)
     def run(**arguments: Any) -> None:
-        loading = _loading(**{name: arguments.pop(name) for name in shared})
-        command(**arguments, loading=loading)
+        gathered = gather(**{option: arguments.pop(option) for option in shared})
+        command(**arguments, **{name: gathered})
 
     run.__signature__ = inspect.Signature([*own, *shared.values()])  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in (*own, *shared.values())}
     return run
+
+
+with_load_options = partial(with_options, "loading", _loading)

@@ -1,7 +1,9 @@
 """The commands for a knowledge base on Spark."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -13,7 +15,7 @@ import efrbr
 from efrbr._cli.asking import QueryText, Select, print_answers
 from efrbr._cli.checking import Checks, Ignore, listed, print_summary
 from efrbr._cli.data import Name, print_info, print_load_report
-from efrbr._cli.options import MEMORY_LIMIT, Loading, with_load_options
+from efrbr._cli.options import MEMORY_LIMIT, Loading, with_load_options, with_options
 from efrbr._cli.shared import (
     Allow,
     AsReport,
@@ -42,40 +44,43 @@ app = typer.Typer(help="Work on a folder of Parquet, on a Spark cluster.", no_ar
 KnowledgeBaseFolder = Annotated[
     str, typer.Argument(metavar="FOLDER", help="A path, or an address such as hdfs://…")
 ]
-Master = Annotated[str, typer.Option(metavar="URL", help="Such as spark://host:7077, yarn or local[*].")]
-Settings = Annotated[
-    list[str] | None, typer.Option("--conf", metavar="KEY=VALUE", help="A setting of Spark's. Repeatable.")
-]
-DriverRows = Annotated[
-    int, typer.Option(metavar="N", help="The most rows that a step may bring to the driver.")
-]
-Work = Annotated[str | None, typer.Option(metavar="FOLDER", help="For checkpoints, in place of FOLDER/work.")]
 Parquet = Annotated[
     str | None, typer.Option(metavar="FOLDER", help="Write the result to this new folder, as Parquet.")
 ]
 
 
-@contextmanager
-def _opened(
-    folder: str,
-    master: str,
-    settings: Sequence[str] | None,
-    driver_rows: int,
-    work: str | None,
-    read_only: bool = False,
-) -> Iterator["efrbr.SparkKnowledgeBase"]:
-    for pair in settings or ():
-        if "=" not in pair:
-            raise efrbr.Error(f"--conf takes KEY=VALUE, not '{pair}'")
-    if not find_spec("pyspark"):
-        raise efrbr.Error(NEEDS_PYSPARK)
-    from efrbr._spark.starting import session_on
+@dataclass(kw_only=True)
+class _Cluster:
+    master: Annotated[str, typer.Option(metavar="URL", help="Such as spark://host:7077, yarn or local[*].")]
+    conf: Annotated[
+        list[str] | None, typer.Option(metavar="KEY=VALUE", help="A setting of Spark's. Repeatable.")
+    ] = None
+    driver_rows: Annotated[
+        int, typer.Option(metavar="N", help="The most rows that a step may bring to the driver.")
+    ] = DRIVER_ROWS
+    work: Annotated[
+        str | None, typer.Option(metavar="FOLDER", help="For checkpoints, in place of FOLDER/work.")
+    ] = None
 
-    with (
-        session_on(master, dict(pair.split("=", 1) for pair in settings or ())) as spark,
-        efrbr.open_spark(folder, spark, work=work, driver_rows=driver_rows, read_only=read_only) as kb,
-    ):
-        yield kb
+    @contextmanager
+    def opened(self, folder: str, read_only: bool = True) -> Iterator["efrbr.SparkKnowledgeBase"]:
+        for pair in self.conf or ():
+            if "=" not in pair:
+                raise efrbr.Error(f"--conf takes KEY=VALUE, not '{pair}'")
+        if not find_spec("pyspark"):
+            raise efrbr.Error(NEEDS_PYSPARK)
+        from efrbr._spark.starting import session_on
+
+        with (
+            session_on(self.master, dict(pair.split("=", 1) for pair in self.conf or ())) as spark,
+            efrbr.open_spark(
+                folder, spark, read_only=read_only, work=self.work, driver_rows=self.driver_rows
+            ) as kb,
+        ):
+            yield kb
+
+
+_on_cluster = partial(with_options, "cluster", _Cluster)
 
 
 def _new_folder(kb: "efrbr.SparkKnowledgeBase", output: str | None) -> str | None:
@@ -96,64 +101,56 @@ def _gathered(frame: "DataFrame", most: int) -> dict[str, list[Any]]:
 
 
 @app.command()
+@_on_cluster
 @with_load_options
 def load(
     folder: KnowledgeBaseFolder,
     files: Annotated[
         list[str], typer.Argument(metavar="FILE...", help="Files, folders, patterns and addresses.")
     ],
-    master: Master,
+    cluster: _Cluster,
     loading: Loading,
     name: Name = None,
     format_: AsReport = ReportFormat.table,
-    settings: Settings = None,
-    driver_rows: DriverRows = DRIVER_ROWS,
-    work: Work = None,
 ) -> None:
     """Load files, a file to a task. The folder is made if absent."""
     if MEMORY_LIMIT in loading:
         raise efrbr.Error("--memory-limit is not offered on Spark: use --conf spark.executor.memory=…")
-    with _opened(folder, master, settings, driver_rows, work) as kb:
+    with cluster.opened(folder, read_only=False) as kb:
         print_load_report(kb.load(files, name=name, **loading), format_)
 
 
 @app.command()
+@_on_cluster
 def drop(
     folder: KnowledgeBaseFolder,
     source: Annotated[str, typer.Argument(metavar="SOURCE", help="As info lists it, or its file name.")],
-    master: Master,
-    settings: Settings = None,
-    driver_rows: DriverRows = DRIVER_ROWS,
-    work: Work = None,
+    cluster: _Cluster,
 ) -> None:
     """Remove a source, and all that it stated."""
     # Opened at once for writing, a folder that is absent would be made.
-    with (
-        _opened(folder, master, settings, driver_rows, work, read_only=True) as there,
-        efrbr.open_spark(folder, there._spark.users, work=work, driver_rows=driver_rows) as kb,
-    ):
+    with cluster.opened(folder), cluster.opened(folder, read_only=False) as kb:
         kb.drop(source)
 
 
 @app.command()
+@_on_cluster
 def info(
     folder: KnowledgeBaseFolder,
-    master: Master,
+    cluster: _Cluster,
     format_: AsReport = ReportFormat.table,
-    settings: Settings = None,
-    driver_rows: DriverRows = DRIVER_ROWS,
-    work: Work = None,
 ) -> None:
     """Show the sources, and the counts by class and by property."""
-    with _opened(folder, master, settings, driver_rows, work, read_only=True) as kb:
+    with cluster.opened(folder) as kb:
         print_info(kb.info(), format_)
 
 
 @app.command()
+@_on_cluster
 def query(
     folder: KnowledgeBaseFolder,
     text: QueryText,
-    master: Master,
+    cluster: _Cluster,
     select: Select = None,
     count_by: Annotated[
         list[str] | None, typer.Option(metavar="A,B", help="Count the answers by these.")
@@ -164,15 +161,12 @@ def query(
     format_: AsResult = ResultFormat.table,
     output: Parquet = None,
     timeout: Timeout = None,
-    settings: Settings = None,
-    driver_rows: DriverRows = DRIVER_ROWS,
-    work: Work = None,
 ) -> None:
     """Answer a query."""
     text, paths = query_with(text, param), ",".join(map(as_typed, select or count_by or ()))
     if select and count_by:
         raise efrbr.Error("--count-by goes without --select")
-    with _opened(folder, master, settings, driver_rows, work, read_only=True) as kb:
+    with cluster.opened(folder) as kb:
         address = _new_folder(kb, output)
         kb.add_rules(rule_files(rules or ()), allow=allow)
         found = (kb.count if count_by else kb.query)(text, paths, timeout=timeout)
@@ -180,13 +174,14 @@ def query(
             found.write.parquet(address)
             tell(f"{counted(found.count(), 'row')} written to {output}")
         else:
-            (print_frame if count_by else print_answers)(_gathered(found, driver_rows), format_)
+            (print_frame if count_by else print_answers)(_gathered(found, cluster.driver_rows), format_)
 
 
 @app.command()
+@_on_cluster
 def check(
     folder: KnowledgeBaseFolder,
-    master: Master,
+    cluster: _Cluster,
     rules: Rules = None,
     allow: Allow = None,
     checks: Checks = None,
@@ -195,42 +190,37 @@ def check(
     format_: AsResult = ResultFormat.table,
     output: Parquet = None,
     timeout: Timeout = None,
-    settings: Settings = None,
-    driver_rows: DriverRows = DRIVER_ROWS,
-    work: Work = None,
 ) -> None:
     """Find what is wrong or doubtful."""
-    with _opened(folder, master, settings, driver_rows, work, read_only=True) as kb:
+    with cluster.opened(folder) as kb:
         address = _new_folder(kb, output)
         kb.add_rules(rule_files(rules or ()), allow=allow)
         found = kb.check(listed(checks), listed(ignore), timeout=timeout)
         if address:
             found.write.parquet(address)
         elif format_ is ResultFormat.table:
-            print_summary(pd.DataFrame(_gathered(found, driver_rows)))
+            print_summary(pd.DataFrame(_gathered(found, cluster.driver_rows)))
         else:
-            print_frame(_gathered(found, driver_rows), format_)
+            print_frame(_gathered(found, cluster.driver_rows), format_)
         counts = dict(map(tuple, found.groupBy("severity").count().collect()))
     exit_by_counts(counts.get("error", 0), counts.get("warning", 0), fail_on)
 
 
 @app.command()
+@_on_cluster
 def pull(
     folder: KnowledgeBaseFolder,
     text: QueryText,
-    master: Master,
+    cluster: _Cluster,
     output: Annotated[Path, typer.Option(metavar="KB", help="A new knowledge base file.")],
     rules: Rules = None,
     allow: Allow = None,
     param: Parameters = None,
     timeout: Timeout = None,
-    settings: Settings = None,
-    driver_rows: DriverRows = DRIVER_ROWS,
-    work: Work = None,
 ) -> None:
     """Put the answers to a query, with what they rest on, in a file: for proofs, repairs and pictures."""
     text = query_with(text, param)
-    with _opened(folder, master, settings, driver_rows, work, read_only=True) as kb:
+    with cluster.opened(folder) as kb:
         kb.add_rules(rule_files(rules or ()), allow=allow)
         with kb.pull(text, output, timeout=timeout) as part:
             tell(f"{counted(int(part.info().sources['facts'].sum()), 'fact')} written to {output}")

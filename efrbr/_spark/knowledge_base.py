@@ -78,9 +78,9 @@ class SparkKnowledgeBase(Authoring, Solving):
 
         if not isinstance(spark, SparkSession):
             raise Error(f"spark must be a SparkSession, and not one of Spark Connect, but is {spark!a:.80}")
-        if not isinstance(driver_rows, int) or not 0 < driver_rows < 2**31 - 1:
+        if not isinstance(driver_rows, int) or not 10**4 <= driver_rows <= 10**9:
             raise Error(
-                f"driver_rows must be a whole number from 1 to 2 thousand million, not {driver_rows!a:.80}"
+                f"driver_rows must be a whole number from {10**4:,} to {10**9:,}, not {driver_rows!a:.80}"
             )
         with spark_errors(str(folder)):
             own = Folder(spark, folder, "a knowledge base")

@@ -31,6 +31,7 @@ from efrbr.kb.stated import doubts
 from efrbr.kb.store_files import SPARK_MARK
 from efrbr.kb.vocabulary import Vocabulary, read_vocabulary
 from efrbr.loaders import locations
+from efrbr.loaders.formats import WHOLE_FILE
 from efrbr.loaders.source import LoadOptions
 from efrbr.reasoning.deadline import Deadline
 from efrbr.reasoning.mapping_doubts import mapping_doubts
@@ -116,9 +117,15 @@ class Load:
         said, waiting = self._write(self._tasks(inputs).mapInArrow(work, _WRITTEN), place), []
         loaded = datetime.now(UTC).replace(tzinfo=None).isoformat(timespec="seconds")
         for each in inputs:
-            kind, text = said.get(
-                each.id, (reading.FAILED, f"{each.name}: it is empty, or Spark takes it for hidden")
-            )
+            # Spark brings no task for such a file.
+            unread = Rejected(WHOLE_FILE, "it is empty, or Spark takes it for hidden")
+            if each.id not in said and each.folder:
+                self._accounts[each.id], self._rejected[each.name] = (
+                    Account(each.name, NOT_LOADED, rejected=[unread]),
+                    1,
+                )
+                continue
+            kind, text = said.get(each.id, (reading.FAILED, f"{each.name}: {unread.cause}"))
             if kind == reading.FAILED:
                 raise LoadError(text)
             if kind == reading.WAITS:

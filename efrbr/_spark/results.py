@@ -72,10 +72,8 @@ def findings(prepared: Prepared, selection: Selection, deadline: Deadline) -> Da
         ranks = selection.ranks(
             row[0] for row in session.execute(f"SELECT DISTINCT c0 FROM {found.name}").fetchall()
         )
-        batches, place = (
-            found.rows // min(FINDINGS_AT_ONCE, session.spark.driver_rows // 2 + 1) + 1,
-            _new_place(),
-        )
+        batches = found.rows // min(FINDINGS_AT_ONCE, session.spark.driver_rows // 10) + 1
+        place = _new_place()
         for batch in range(batches):
             is_due = f"{one_of('c0', ranks)} AND pmod(hash(c1, c2), {batches}) = {batch}"
             rows = session.execute(f"SELECT * FROM {found.name} WHERE {is_due}").fetchall()

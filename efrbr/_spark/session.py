@@ -31,7 +31,7 @@ def schema_of(names: Sequence[str]) -> str:
 
 
 class SparkWork(Session):
-    # A statement costs Spark as much as a hundred thousand rows do.
+    # A statement takes a tenth of a second however little it finds, so fewer and larger ones are quicker.
     worth_settling = 0
     most_demands = 1
 
@@ -81,7 +81,8 @@ class SparkWork(Session):
             return table
         parts = self._parts.pop(table.name, None) or [self.spark.table(table.name)]
         parts.append(self.spark.table(rows.name))
-        self._files[table.name] += self._files.pop(rows.name, [])
+        earlier = self._files[table.name]
+        self._files[table.name] = [*earlier, *self._files.pop(rows.name, [])]
         whole, count = reduce(DataFrame.union, parts), table.rows + rows.rows
         is_small = count <= database.ONE_TASK_ROWS
         whole = whole.coalesce(1) if is_small else whole
@@ -90,7 +91,12 @@ class SparkWork(Session):
             self.spark.define(table.name, count, lambda: whole)
             return Table(table.name, count)
         self.spark.set_up(count)
-        return self._checkpoint(table.name, whole, count <= database.FEW_ROWS)
+        grown = self._checkpoint(table.name, whole, count <= database.FEW_ROWS)
+        # The files of the newest rows stay, since the next round reads those.
+        for place in earlier:
+            self.work.delete(place)
+            self._files[table.name].remove(place)
+        return grown
 
     def drop(self, table: Table) -> None:
         self._tables.remove(table.name)

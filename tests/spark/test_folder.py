@@ -60,13 +60,16 @@ def test_a_folder_of_files_is_loaded_as_it_is_embedded(new_kb, tmp_path):
 
 def test_sources_are_replaced_and_dropped_and_their_files_go(spark, tmp_path, monkeypatch):
     monkeypatch.setattr("efrbr._spark.loading.MOST_LISTED", 1)
-    source = written(tmp_path, {"a [1].csv": "subject,property,value\nold,class,river\n"}) / "a [1].csv"
+    source = (
+        written(tmp_path / "in", {"a [1].csv": "subject,property,value\nold,class,river\n"}) / "a [1].csv"
+    )
     folder, address = tmp_path / "kb", f"file:{source}"
     with (
         efrbr.open_spark(folder, spark) as kb,
         efrbr.open_spark(f"file:{folder}", spark, read_only=True) as reader,
     ):
-        kb.load(address)
+        (source.parent / "empty.csv").touch()
+        assert list(kb.load(f"file:{source.parent}").sources["rejected"]) == [0, 1]
         first = files_in(folder / "data")
         assert [row.subject for row in reader.facts().collect()] == ["old"]
         source.write_text("subject,property,value\nnew,class,river\nx,,1\ny,,2\n")

@@ -77,14 +77,14 @@ def test_search_goes_to_clingo(rivers):
 
 
 def test_search_on_too_many_facts_is_refused(spark, rivers_folder):
-    with efrbr.open_spark(rivers_folder, spark, driver_rows=3000) as kb:
+    with efrbr.open_spark(rivers_folder, spark, driver_rows=10_000) as kb:
         assert len(kb.solve('{ p } :- holds("nile", length, _).')) == 2
         with pytest.raises(
-            efrbr.Error, match=r"need search read 10,000 facts or more, 10,000 of them n\(.*takes 3,000"
+            efrbr.Error, match=r"need search read 20,000 facts or more, 20,000 of them n\(.*takes 10,000"
         ):
-            kb.solve("n(1..10000). { p(X) } :- n(X). #show p/1.")
-        with pytest.raises(efrbr.Error, match="more than 3,000 rows to the driver"):
-            kb.solve("n(1..10000).")
+            kb.solve("n(1..20000). { p(X) } :- n(X). #show p/1.")
+        with pytest.raises(efrbr.Error, match="more than 10,000 rows to the driver"):
+            kb.solve("n(1..20000).")
 
 
 def test_a_time_limit_and_a_contradiction(rivers):

@@ -99,10 +99,11 @@ def losing_an_executor(spark, after_stages):
 
 @contextmanager
 def as_if_large():
-    """On a few rows, the ways that are taken for millions: shuffles, checkpoint files, a folder for each key."""
+    """On a few rows, the ways for millions: shuffles, checkpoint files, a folder for each key."""
     with (
         mock.patch.multiple("efrbr._spark.database", FEW_ROWS=1, ONE_TASK_ROWS=2),
         mock.patch("efrbr._spark.relations.SPLIT_ROWS", 2),
+        mock.patch("efrbr._spark.results.FINDINGS_AT_ONCE", 1),
     ):
         yield
 
