@@ -5,7 +5,11 @@ import re
 _LITERAL = re.compile(r"'((?:[^']++|'')*+)'")
 # Spark reads escapes in a literal, and replaces ${…} with a setting before it parses anything.
 _ESCAPES = str.maketrans({"\\": "\\\\", "'": "\\'", "$": "\\u0024"})
-_WORDS = {"starts_with(": "startswith(", " AS VARCHAR)": " AS STRING)"}
+_WORDS = {
+    "starts_with(": "startswith(",
+    " AS VARCHAR)": " AS STRING)",
+    "unnest(json_keys(": "explode(json_object_keys(",
+}
 _NAME = re.compile(r"\w+")
 
 

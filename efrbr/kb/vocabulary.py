@@ -128,7 +128,9 @@ def read_vocabulary(connection: Database, with_headings: bool = False) -> Vocabu
 
 
 def qualifier_names(connection: Database) -> list[str]:
-    return sorted({name for qualifiers in distinct_qualifiers(connection) for name in json.loads(qualifiers)})
+    groups = "(SELECT DISTINCT qualifiers FROM facts WHERE qualifiers IS NOT NULL)"
+    names = connection.execute(f"SELECT DISTINCT unnest(json_keys(qualifiers)) FROM {groups}")
+    return sorted(name for (name,) in names.fetchall())
 
 
 def distinct_qualifiers(connection: Database, facts: str = "facts") -> list[str]:
