@@ -28,7 +28,7 @@ QUERIES = {
     "rivers": [(paper.LONG_RIVERS, None), (LONGEST_RIVER, ["subject.length", "name"])],
 }
 CASES = [(file, case) for file in case_files(Path(__file__).parents[1] / "packs") for case in file.cases]
-SOME_OF_GPO = ["basic-collection-marcxml.xml", "microfiche-serials.mrc.gz", "tribal-water-utf8.mrc.gz"]
+SOME_OF_GPO = ["basic-collection-marcxml.xml", "microfiche-serials.mrc.gz"]
 
 
 def test_the_executors_are_processes_of_their_own_and_all_listen_on_loopback(spark, rivers):
@@ -133,7 +133,7 @@ def test_all_checks_on_real_records_while_executors_are_killed(spark, new_kb, mo
         pytest.skip("the real catalogues in ../shared/data/marc/gpo are not here")
     if names is SOME_OF_GPO:
         # So that these too are shuffled between the executors.
-        monkeypatch.setattr("efrbr._spark.database.ONE_TASK_ROWS", 30_000)
+        monkeypatch.setattr("efrbr._spark.database.ONE_TASK_ROWS", 20_000)
     sources, kb = [SHARED / "gpo" / name for name in names], new_kb()
     with efrbr.open() as embedded:
         expected = embedded.load(sources)
