@@ -40,7 +40,7 @@ def test_a_plan_is_made_once_for_a_shape_and_again_when_it_was_dropped(titled, m
 @pytest.mark.parametrize(("limit", "is_indexed"), [(None, True), ("500MB", False)])
 def test_a_column_is_indexed_at_the_third_question_if_there_is_room(monkeypatch, limit, is_indexed):
     monkeypatch.setattr(indexes, "_ALWAYS_INDEXED", 0)
-    monkeypatch.setattr(indexes, "_BYTES_PER_ROW", 10**9)
+    monkeypatch.setattr("efrbr.reasoning.backend._BYTES_PER_INDEXED_ROW", 10**9)
     with efrbr.open(memory_limit=limit) as kb:
         kb.load("example:rivers")
         held = kb._reasoner.prepared().engine._indexes._indexes
