@@ -7,11 +7,10 @@ from pathlib import Path
 from unittest import mock
 
 import pandas as pd
-import psutil
 import pytest
 from marc.samples import SHARED
 from support import paper
-from support.cluster import as_if_large, executors, losing_an_executor, processes_of, same_rows
+from support.cluster import as_if_large, executors, listening, losing_an_executor, processes_of, same_rows
 from support.knowledge import LONGEST_RIVER, loaded
 from support.rounds import slow
 
@@ -33,8 +32,7 @@ SOME_OF_GPO = ["basic-collection-marcxml.xml", "microfiche-serials.mrc.gz"]
 
 def test_the_executors_are_processes_of_their_own_and_all_listen_on_loopback(spark, rivers):
     assert rivers.query("type = river").count() == 7
-    sockets = [each for process in processes_of(spark) for each in process.net_connections()]
-    addresses = {ip_address(each.laddr.ip) for each in sockets if each.status == psutil.CONN_LISTEN}
+    addresses = {ip_address(each.ip) for process in processes_of(spark) for each in listening(process)}
     assert executors(spark)
     assert addresses and all((getattr(each, "ipv4_mapped", None) or each).is_loopback for each in addresses)
 

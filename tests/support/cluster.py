@@ -4,7 +4,7 @@ import os
 import shutil
 import sys
 import threading
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib.util import find_spec
 from pathlib import Path
 from unittest import mock
@@ -54,6 +54,13 @@ def processes_of(spark):
     return [driver, *driver.children(recursive=True)]
 
 
+def listening(process):
+    """The addresses of its open ports. A short-lived process may be gone already."""
+    with suppress(psutil.NoSuchProcess):
+        return [each.laddr for each in process.net_connections() if each.status == psutil.CONN_LISTEN]
+    return []
+
+
 def executors(spark):
     return [each for each in processes_of(spark) if _is_executor(each)]
 
@@ -82,7 +89,7 @@ def losing_an_executor(spark, after_stages):
                 if len(seen) >= after_stages and each.numRunningTasks()
             ]
             for process in executors(spark) if busy else ():
-                if not killed and busy[0] in {each.laddr.port for each in process.net_connections()}:
+                if not killed and busy[0] in {each.port for each in listening(process)}:
                     process.kill()
                     killed.append(process)
 
