@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -34,7 +33,7 @@ from efrbr._cli.shared import (
     rule_files,
 )
 from efrbr._output import counted, tell
-from efrbr._spark.knowledge_base import DRIVER_ROWS, NEEDS_PYSPARK
+from efrbr._spark.knowledge_base import DRIVER_ROWS, require_pyspark
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame
@@ -67,8 +66,7 @@ class _Cluster:
         for pair in self.conf or ():
             if "=" not in pair:
                 raise efrbr.Error(f"--conf takes KEY=VALUE, not '{pair}'")
-        if not find_spec("pyspark"):
-            raise efrbr.Error(NEEDS_PYSPARK)
+        require_pyspark()
         from efrbr._spark.starting import session_on
 
         with (

@@ -4,6 +4,7 @@ import os
 import uuid
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from os import PathLike, fspath
 from typing import TYPE_CHECKING, Any, NoReturn, Self
 
@@ -43,6 +44,13 @@ class _NotOfferedError(Error, AttributeError):
     pass
 
 
+def require_pyspark() -> None:
+    try:
+        import_module("pyspark.sql")
+    except ModuleNotFoundError:
+        raise Error(NEEDS_PYSPARK) from None
+
+
 def _refuse(name: str) -> NoReturn:
     raise _NotOfferedError(f"{name} is not offered on Spark: {_INSTEAD.get(name, _PULL)}")
 
@@ -67,10 +75,9 @@ class SparkKnowledgeBase(Authoring, Solving):
         driver_rows: int = DRIVER_ROWS,
     ) -> None:
         super().__init__()
-        try:
-            from pyspark.sql import SparkSession
-        except ModuleNotFoundError:
-            raise Error(NEEDS_PYSPARK) from None
+        require_pyspark()
+        from pyspark.sql import SparkSession
+
         from efrbr._spark.database import SparkDatabase, spark_errors
         from efrbr._spark.folder import Folder
         from efrbr._spark.reasoner import SparkBackend, SparkReasoner

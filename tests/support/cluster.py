@@ -18,7 +18,8 @@ _QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSi
 
 
 def why_no_spark():
-    if not find_spec("pyspark"):
+    # Uninstalling it leaves a folder of the workers' logs, which passes for a package.
+    if not (found := find_spec("pyspark")) or not found.origin:
         return "pyspark is not installed; it comes with the extra 'spark'"
     return None if shutil.which("java") or os.environ.get("JAVA_HOME") else "Java is not installed"
 
