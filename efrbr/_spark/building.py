@@ -82,10 +82,10 @@ class SparkBuilder(Builder):
             name, rows = tables[signature[0]]
             if few := self._work.spark.held(name):
                 self.write_rows(signature, few.fetchall())
+            elif rows:
+                self._write(signature, f"SELECT DISTINCT * FROM {name}")
             else:
-                self._write(signature, f"SELECT DISTINCT * FROM {name}") if rows else self._write_nothing(
-                    signature
-                )
+                self._write_nothing(signature)
 
     def _write_inputs(self) -> None:
         # Several ids may spell one concept, and all statements of a fact must meet to tell if it is in doubt.

@@ -2,12 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 from typing import Any
 
 import pyarrow as pa
 
-from efrbr._output import as_json
+from efrbr._output import as_json, cell_text
 from efrbr._spark.tasks import as_table, rows_of, vocabulary_of
 from efrbr.kb import terms
 from efrbr.reasoning.engine import Solution
@@ -44,11 +43,10 @@ def type_for(shape: int) -> tuple[bool, str]:
 
 
 def _cells(rows: Iterable[Sequence[Any]], width: int) -> dict[str, pa.Table]:
-    def text(value: Any) -> str:
-        return format(Decimal(str(value)), "f") if isinstance(value, (float, Decimal)) else str(value)
-
     def listed(cell: Any) -> str:
-        return as_json(list(map(text, cell if isinstance(cell, list) else [] if cell is None else [cell])))
+        return as_json(
+            list(map(cell_text, cell if isinstance(cell, list) else [] if cell is None else [cell]))
+        )
 
     written = ((",".join(str(_shape(cell)) for cell in row), *map(listed, row)) for row in rows)
     return {CELLS: as_table(written, width + 1)}

@@ -162,12 +162,15 @@ class SparkDatabase:
         return view.frame
 
     def largest_read(self, statement: str) -> float:
-        return max((self._views[n].rows for n in self._views.keys() & for_spark(statement)[1]), default=0)
+        return self._largest(for_spark(statement)[1])
+
+    def _largest(self, names: set[str]) -> float:
+        return max((self._views[name].rows for name in names & self._views.keys()), default=0)
 
     def frame(self, statement: str, spread: bool = False) -> DataFrame:
         """Run it before the next is made, since the session is now set up for its size."""
         text, names = for_spark(statement)
-        largest = math.inf if spread else self.largest_read(statement)
+        largest = math.inf if spread else self._largest(names)
         for name in names & self._views.keys():
             self.table(name)
         self.set_up(largest)
